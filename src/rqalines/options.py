@@ -1,0 +1,55 @@
+"""The words for each option, and the checks on scalar arguments. Cheap to import."""
+
+import math
+import warnings
+from collections.abc import Collection
+from numbers import Integral, Real
+
+NORMS = ("euclidean", "maximum", "manhattan")
+TANGENTIALS = (
+    "none",
+    "perpendicular",
+    "isodirectional",
+    "true_recurrence",
+    "local_minima",
+    "diagonal",
+)
+BORDERS = ("conventional", "dibo", "censi", "kelo", "window")
+RULES = ("cluster", "published")
+
+# The most states of one plot, whose analysis would take a day or more.
+MAX_STATES = 20_000_000
+
+
+class RQAWarning(UserWarning):
+    """A result was computed, but is likely to mislead."""
+
+
+def warn(message: str) -> None:
+    """Issue an `RQAWarning`, attributed to the first caller outside this package."""
+    import inspect
+
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("rqalines."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, RQAWarning, stacklevel=level)
+
+
+def check_choice(name: str, value: object, choices: Collection[str]) -> str:
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(choices)}; got {value!r}")
+    return value
+
+
+def check_integer(name: str, value: object, minimum: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < minimum:
+        raise ValueError(f"{name} must be a whole number of at least {minimum}; got {value!r}")
+    return int(value)
+
+
+def check_between(name: str, value: object, low: float, high: float = math.inf) -> float:
+    """Return `value` as a float strictly between `low` and `high`."""
+    if isinstance(value, bool) or not isinstance(value, Real) or not low < float(value) < high:
+        wanted = f"above {low:g}" if high == math.inf else f"between {low:g} and {high:g}"
+        raise ValueError(f"{name} must be a finite number {wanted}; got {value!r}")
+    return float(value)
