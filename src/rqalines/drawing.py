@@ -1,0 +1,153 @@
+"""Pictures of recurrence plots and of line-length histograms, on matplotlib axes."""
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import LinearSegmentedColormap, PowerNorm
+from matplotlib.ticker import LogFormatter, MaxNLocator, NullFormatter
+from matplotlib.typing import ColorType
+from numpy.typing import ArrayLike, NDArray
+
+if TYPE_CHECKING:
+    from rqalines.plot import RecurrencePlot
+
+MISSING_COLOUR = "#f0c987"
+
+# The longest side of the image handed to matplotlib; a larger plot is averaged in blocks.
+_MAX_PIXELS = 2048
+# Sparse plots are darkened until their mean density has this tone.
+_FAINTEST_TONE = 0.1
+# Up to this many gaps get an outline, so that a single missing state shows at any scale.
+_MAX_OUTLINED_GAPS = 50
+
+
+def draw_plot(
+    plot: "RecurrencePlot", ax: Axes | None = None, *, colour: ColorType = "black"
+) -> Axes:
+    """Draw a recurrence plot, with column j to the right and row i upwards.
+
+    Where a pixel covers several cells, its tone is their average: skipping cells instead would
+    turn fine periodic lines into broad bands that are not in the data. The averaging adapts to
+    the size at which the figure is finally rendered. Tones are darkened when fewer than a tenth
+    of the cells recur, so that thin lines stay visible. Missing states are shaded.
+
+    Parameters
+    ----------
+    plot : RecurrencePlot
+        Any plot: corrected, cross or joint. No dense matrix is made of it.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+    colour : colour, default "black"
+        The colour of recurrent cells.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes, in units of states: cell (i, j) is centred on x = j, y = i.
+    """
+    ax = _new_axes() if ax is None else ax
+    rows, columns = plot.shape
+    density = plot.density(_pixels(rows), _pixels(columns))
+    ax.imshow(
+        density.astype(np.float32),
+        cmap=LinearSegmentedColormap.from_list("recurrence", ["white", colour]),
+        norm=PowerNorm(_gamma(float(density.mean())), vmin=0.0, vmax=1.0),
+        origin="lower",
+        extent=(-0.5, columns - 0.5, -0.5, rows - 0.5),
+        # Set here, since a style sheet may ask for nearest neighbours, which skips cells.
+        interpolation="antialiased",
+        interpolation_stage="data",
+        resample=True,
+    )
+    _shade_gaps(ax, plot.missing_rows, across=columns, horizontal=True)
+    _shade_gaps(ax, plot.missing_columns, across=rows, horizontal=False)
+    ax.set(xlabel="state $j$", ylabel="state $i$")
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+    return ax
+
+
+def draw_histogram(
+    counts: ArrayLike,
+    ax: Axes | None = None,
+    *,
+    colour: ColorType | None = None,
+    label: str | None = None,
+) -> Axes:
+    """Draw a histogram of line lengths as stems on logarithmic axes.
+
+    Parameters
+    ----------
+    counts : array_like
+        The number of lines of each length, indexed by length, as `line_histogram` returns it.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure. Several histograms may share the axes.
+    colour : colour, optional
+        By default, the next colour of the axes.
+    label : str, optional
+        The entry for a legend.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
+    counts = np.asarray(counts)
+    if counts.ndim != 1 or counts.dtype.kind not in "iuf" or not (counts >= 0).all():
+        raise ValueError("counts must be one row of non-negative numbers, indexed by line length")
+    ax = _new_axes() if ax is None else ax
+    lengths = np.flatnonzero(counts[1:]) + 1
+    heights = counts[lengths]
+    floor = 0.6 * heights.min(initial=1)
+
+    (heads,) = ax.plot(lengths, heights, "o", markersize=2.5, color=colour, label=label)
+    ax.vlines(lengths, floor, heights, color=heads.get_color(), linewidth=0.6, alpha=0.6)
+    # Always span one decade, which also gives an empty histogram a valid logarithmic range.
+    ax.update_datalim([(1, floor), (10, 10)])
+    heads.sticky_edges.y.append(floor)
+    ax.set(xscale="log", yscale="log", xlabel="line length", ylabel="number of lines")
+    ax.autoscale_view()
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_formatter(LogFormatter())
+        axis.set_minor_formatter(NullFormatter())
+    return ax
+
+
+def _new_axes() -> Axes:
+    # pyplot picks a backend when imported, which callers with their own axes do not need.
+    from matplotlib import pyplot
+
+    return pyplot.subplots(layout="constrained")[1]
+
+
+def _pixels(cells: int) -> int:
+    """Pixels for a side, in blocks of one whole size: mixed sizes would beat with the lines."""
+    block = math.ceil(cells / _MAX_PIXELS)
+    return math.ceil(cells / block)
+
+
+def _gamma(mean_density: float) -> float:
+    if not 0.0 < mean_density < _FAINTEST_TONE:
+        return 1.0
+    return math.log(_FAINTEST_TONE) / math.log(mean_density)
+
+
+def _shade_gaps(
+    ax: Axes, missing: NDArray[np.bool_] | None, *, across: int, horizontal: bool
+) -> None:
+    if missing is None or not missing.any():
+        return
+    edges = np.flatnonzero(np.diff(missing, prepend=False, append=False)) - 0.5
+    low, high = -0.5, across - 0.5
+    bands = np.array(
+        [[(a, low), (b, low), (b, high), (a, high)] for a, b in edges.reshape(-1, 2)],
+    )
+    shading = PolyCollection(
+        list(bands[..., ::-1] if horizontal else bands),
+        color=MISSING_COLOUR,
+        linewidth=0.4 if len(bands) <= _MAX_OUTLINED_GAPS else 0.0,
+        snap=False,
+    )
+    ax.add_collection(shading, autolim=False)
