@@ -1,0 +1,177 @@
+"""Finding the delimiter of a text table and what its columns hold, from a sample of lines."""
+
+import re
+from collections import Counter, defaultdict
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from rqalines.reading.fields import VALUES, Kind, decimal_marks, kind_of, resembles_number
+from rqalines.reading.messages import quoted
+from rqalines.reading.splitting import WHITESPACE, split
+
+_SAMPLE_LINES = 400
+_SAMPLE_CHARACTERS = 400_000
+_LEADING_ZERO = re.compile(r"-0,|.*,0\d")
+
+
+@dataclass(frozen=True)
+class Dialect:
+    delimiter: str
+    kinds: tuple[Kind, ...]  # what each column mostly holds
+    rows: list[list[str]]  # the sampled rows of this width that hold a value
+    has_header: bool  # whether a line of as many words comes before them
+    decimal_mark: str | None
+    doubt: str = ""
+
+    @property
+    def width(self) -> int:
+        return len(self.kinds)
+
+
+def detect_dialect(lines: list[str], words: frozenset[str], given: str | None) -> Dialect | None:
+    """Return how the lines, none of them blank, are best read; None if they hold no numbers."""
+    sample = _sample(lines)
+    if given:
+        return _dialect(sample, given, words)
+    found = {
+        delimiter: dialect
+        for delimiter in ("\t", ";", "|", ",", WHITESPACE)
+        if delimiter == WHITESPACE or any(delimiter in line for line in sample)
+        if (dialect := _dialect(sample, delimiter, words))
+        if delimiter == WHITESPACE or dialect.width > 1
+    }
+    # A delimiter that fits only a few lines belongs to the prose, not to the data.
+    most = max(map(_support, found.values()), default=0)
+    found = {key: dialect for key, dialect in found.items() if _support(dialect) > most / 3}
+    spaced, commas = found.get(WHITESPACE), found.get(",")
+    for delimiter in ";|\t":
+        if dialect := found.get(delimiter):
+            rival = commas or spaced
+            if delimiter != "\t" or not rival or not _tabs_are_padding(dialect, rival):
+                return dialect
+    if spaced and commas:
+        return _comma_or_space(commas, spaced, sample)
+    return commas or spaced
+
+
+def _sample(lines: list[str]) -> list[str]:
+    """Take the first lines, for the header, and others from the whole length."""
+    longest = max(map(len, lines[:: max(1, len(lines) // _SAMPLE_LINES)]), default=1)
+    count = max(4, min(_SAMPLE_LINES, _SAMPLE_CHARACTERS // longest))
+    head = count // 8 + 1
+    return lines[:head] + lines[head :: max(1, len(lines) // count)]
+
+
+def _dialect(sample: list[str], delimiter: str, words: frozenset[str]) -> Dialect | None:
+    rows = [split(line, delimiter) for line in sample]
+    kinds = [[kind_of(field, words) for field in row] for row in rows]
+    # Rows full of values outvote sentences and settings that happen to hold a number.
+    weights = [_weight(row) for row in kinds]
+    by_width: defaultdict[int, float] = defaultdict(float)
+    for row, weight in zip(rows, weights, strict=True):
+        by_width[len(row)] += weight * (len(row) ** 0.1)
+    width = max(by_width, key=by_width.__getitem__, default=0)
+    voters = [i for i, row in enumerate(rows) if len(row) == width and weights[i]]
+    if not any(Kind.NUMBER in kinds[i] for i in voters):
+        return None
+    if len(voters) == 1:
+        usual = tuple(kinds[voters[0]])
+    else:
+        usual = tuple(_majority([(kinds[i][c], weights[i]) for i in voters]) for c in range(width))
+    if Kind.NUMBER not in usual:
+        return None
+    data = [rows[i] for i in voters]
+    above = [row for row in rows[: voters[0]][-1:] if len(row) == width]
+    return Dialect(delimiter, usual, data, bool(above), _decimal_mark(data, delimiter))
+
+
+def _weight(kinds: list[Kind]) -> float:
+    values = kinds.count(Kind.NUMBER) + kinds.count(Kind.DATE)
+    return (values / (values + kinds.count(Kind.TEXT))) ** 2 if values else 0.0
+
+
+def _majority(votes: list[tuple[Kind, float]]) -> Kind:
+    tally: defaultdict[Kind, float] = defaultdict(float)
+    for kind, weight in votes:
+        if kind is not Kind.MISSING:
+            tally[kind] += weight
+    return max(tally, key=tally.__getitem__, default=Kind.MISSING)
+
+
+def _support(dialect: Dialect) -> float:
+    """Count the rows, discounting those of a dialect that leaves many words."""
+    return len(dialect.rows) / (1 + dialect.kinds.count(Kind.TEXT) / dialect.width)
+
+
+def _decimal_mark(rows: list[list[str]], delimiter: str) -> str | None:
+    marks = Counter("".join(decimal_marks(field)) for row in rows for field in row[:1000])
+    if marks["."] and marks[","]:
+        return None
+    if marks["."]:
+        return "."
+    # Semicolons are what spreadsheets write where the comma is the decimal mark.
+    commas = delimiter == ";" and any("," in field for row in rows for field in row)
+    return "," if marks[","] or commas else None
+
+
+def _tabs_are_padding(tabs: Dialect, rival: Dialect) -> bool:
+    """Tell whether tabs merely accompany commas or spaces."""
+    if rival.delimiter == WHITESPACE and Kind.TEXT not in tabs.kinds:
+        return False
+    return rival.kinds.count(Kind.TEXT) < tabs.kinds.count(Kind.TEXT) and _values(rival) > _values(
+        tabs
+    )
+
+
+def _values(dialect: Dialect) -> int:
+    return sum(kind in VALUES for kind in dialect.kinds)
+
+
+def _comma_or_space(commas: Dialect, spaced: Dialect, sample: list[str]) -> Dialect:
+    if spaced.width == 1:
+        return _one_column_or_more(commas, spaced, sample)
+    numbers = [f for row in spaced.rows for f in row if "," in f and decimal_marks(f)]
+    words = commas.kinds.count(Kind.TEXT) - spaced.kinds.count(Kind.TEXT)
+    if words > 0:
+        return spaced
+    if words < 0 or not numbers:
+        return commas
+    if commas.has_header != spaced.has_header:
+        return commas if commas.has_header else spaced
+    raise ValueError(
+        f"cannot tell whether the comma in {quoted(numbers[0])} separates columns or is a decimal "
+        "mark; add a header line, or save the file with semicolons or tabs between the columns"
+    )
+
+
+def _one_column_or_more(commas: Dialect, single: Dialect, sample: list[str]) -> Dialect:
+    """Decide whether lines such as `3,25` hold one number or two."""
+    fields = [row[0] for row in single.rows]
+    with_comma = [field for field in fields if "," in field]
+    if not with_comma:
+        return single if len(single.rows) > len(commas.rows) else commas
+    never_one = sum(
+        not decimal_marks(",".join(row)) and all(map(resembles_number, filter(None, row)))
+        for row in commas.rows
+    )
+    if commas.has_header or never_one or any(field.strip(",") != field for field in with_comma):
+        return commas
+    firsts = [int(row[0]) for row in commas.rows[:40] if re.fullmatch(r"-?\d{1,18}", row[0])]
+    steps = {b - a for a, b in pairwise(firsts)}
+    if any(map(_LEADING_ZERO.match, with_comma)):
+        return single
+    if len(firsts) > 2 and min(steps) > 0:
+        return replace(commas, doubt=_doubt(with_comma[0])) if len(steps) > 1 else commas
+    if single.has_header or len(with_comma) < len(fields) or '"' in sample[-1]:
+        return single
+    # Among this many decimals of two digits or more, some would have begun with a zero.
+    if sum(len(row[-1]) > 1 for row in commas.rows) >= 100:
+        return commas
+    return replace(commas, doubt=_doubt(with_comma[0]))
+
+
+def _doubt(example: str) -> str:
+    return (
+        f"lines such as {quoted(example)} were split at the comma; if each is one number, "
+        "put a line with the series' name above them"
+    )

@@ -1,0 +1,53 @@
+"""Judging the steps of a time axis."""
+
+import numpy as np
+import pandas as pd
+
+from rqalines.reading.table import Floats
+
+# Wide enough for calendar months, of 28 to 31 days.
+_TOLERANCE = 0.1
+
+
+def as_numbers(index: pd.Index) -> Floats:
+    """Return the known times, in seconds if they are dates."""
+    known = index.dropna()
+    if isinstance(known, pd.DatetimeIndex):
+        return np.asarray((known - known.min()).total_seconds(), dtype=np.float64)
+    return known.to_numpy(dtype=np.float64)
+
+
+def ordered_share(times: Floats) -> float:
+    """Return the share of the steps that go in the commoner direction."""
+    rising, falling = times[1:] > times[:-1], times[1:] < times[:-1]
+    return float(max(rising.mean(), falling.mean())) if len(times) > 1 else 0.0
+
+
+def is_even(times: Floats) -> bool:
+    if len(times) < 2 or ordered_share(times) < 1:
+        return len(times) < 2
+    with np.errstate(all="ignore"):
+        steps = np.abs(np.diff(times))
+        usual = np.median(steps)
+        if np.abs(steps - usual).max() <= _TOLERANCE * usual:
+            return True
+        # Rounded times step by two amounts, one last digit apart, and keep to a straight line.
+        digit = 10 ** np.round(np.log10(np.ptp(steps)))
+        drift = np.abs(times - np.linspace(times[0], times[-1], len(times))).max()
+        rounded = abs(np.ptp(steps) - digit) < digit / 100 and drift <= 1.01 * digit
+        return bool(rounded and steps.min() > 1.99 * digit)
+
+
+def unevenness(index: pd.Index) -> str:
+    """Describe what is wrong with the steps; the empty string if nothing is."""
+    times = as_numbers(index)
+    if is_even(times):
+        return ""
+    with np.errstate(all="ignore"):
+        steps = np.diff(times) * (1 if times[-1] >= times[0] else -1)
+    low, high, unit = steps.min(), steps.max(), ""
+    if isinstance(index, pd.DatetimeIndex):
+        scale, unit = (86_400, " days") if high >= 86_400 else (1, " s")
+        low, high = low / scale, high / scale
+    order = "" if low > 0 else ", so times repeat or turn back"
+    return f"from {low + 0:.6g} to {high + 0:.6g}{unit}{order}"
