@@ -1,0 +1,35 @@
+# Regenerate the study of Kraemer & Marwan (2019). docs/workflow.md explains the rules.
+
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+
+configfile: f"{workflow.basedir}/config/config.yaml"
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/prepare.smk"
+include: "workflow/rules/simulate.smk"
+include: "workflow/rules/embed.smk"
+include: "workflow/rules/plot.smk"
+include: "workflow/rules/correct.smk"
+include: "workflow/rules/count.smk"
+include: "workflow/rules/measure.smk"
+include: "workflow/rules/reference.smk"
+include: "workflow/rules/summarise.smk"
+include: "workflow/rules/figures.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        PREPARED,
+        TABLE_FILES,
+        FIGURE_FILES,
+
+
+rule tables:
+    input:
+        PREPARED,
+        TABLE_FILES,

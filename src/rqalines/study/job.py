@@ -1,0 +1,46 @@
+"""What every script of the workflow does around its work: keep a log and report failure."""
+
+import resource
+import sys
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
+from io import StringIO
+from pathlib import Path
+from typing import Any
+
+from rqalines.study.files import FileError
+
+
+@contextmanager
+def logged(snakemake: Any) -> Iterator[None]:
+    """Send the block's output to the job's log, and end the log with the job's cost.
+
+    A failure goes to the terminal as one line, and to the log with its traceback.
+    """
+    log, text = Path(snakemake.log[0]), StringIO()
+    try:
+        with redirect_stdout(text), redirect_stderr(text):
+            yield
+    except Exception as error:
+        traceback.print_exc(file=text)
+        foreseen = isinstance(error, FileError | ValueError)
+        sys.exit(f"Error: {error}" if foreseen else f"Error: {error!r}; see {log}")
+    finally:
+        # On a full disk the log cannot be written either, which must not hide the first error.
+        with suppress(OSError):
+            log.write_text(text.getvalue() + _unwatched(snakemake) + _cost(), encoding="utf-8")
+
+
+def _unwatched(snakemake: Any) -> str:
+    """Warn of modules that the job imported, and that its rule's `code` parameter leaves out."""
+    imported = {name for name in sys.modules if name.partition(".")[0] == "rqalines"}
+    missing = ", ".join(sorted(imported - set(snakemake.params.get("code", ()))))
+    return f"Warning: no edit to {missing} will repeat this job.\n" if missing else ""
+
+
+def _cost() -> str:
+    """Snakemake's benchmarks poll a job, and so miss its last seconds. These totals are exact."""
+    usage = resource.getrusage(resource.RUSAGE_SELF)
+    peak_mb = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return f"CPU time {usage.ru_utime + usage.ru_stime:.2f} s, peak memory {peak_mb:.0f} MB\n"

@@ -1,0 +1,170 @@
+"""From the config to the settings of each job.
+
+Snakemake repeats a job when its settings change. So each method here returns all that its stage
+depends on, and nothing else.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from rqalines.options import RULES, TANGENTIALS
+
+Settings = dict[str, Any]
+
+SAMPLING = "sampling"
+PLAIN = "none"
+
+
+@dataclass(frozen=True)
+class DataSet:
+    """An ensemble that passes through the stages in shards.
+
+    Attributes
+    ----------
+    name
+        The system, whose name seeds the realizations.
+    system
+        Its section of the config.
+    cases
+        What is simulated for each realization: a regime, a noise and a sampling, by name.
+    corrections
+        The thresholds at which each kind of plot is made, starting with the plain one. A name
+        such as ``diagonal_published`` is the diagonal RP by the rule that the config did not pick.
+    """
+
+    config: Mapping[str, Any]
+    name: str
+    system: Mapping[str, Any]
+    cases: dict[str, Settings]
+    corrections: dict[str, list[float]]
+
+    @property
+    def shards(self) -> range:
+        return range(-(-self.system["realizations"] // self.system["shard_size"]))
+
+    @property
+    def dimension(self) -> int:
+        embedding = self.system["embedding"]
+        return int(embedding["dim"] * len(embedding["coordinates"]))
+
+    @property
+    def min_lengths(self) -> list[int]:
+        first, last = self.system.get("min_length_sweep", (1, 0))
+        return sorted({self.config["min_length"], *range(first, last + 1)})
+
+    def simulate(self, shard: int) -> Settings:
+        model, size = self.config["models"][self.system["model"]], self.system["shard_size"]
+        return {
+            "seed": self.config["seed"],
+            "system": self.name,
+            "model": self.system["model"],
+            "initial": model["initial"],
+            "max_step": model.get("max_step"),
+            "cases": self.cases,
+            "first": shard * size,
+            "stop": min((shard + 1) * size, self.system["realizations"]),
+        }
+
+    def embed(self) -> Settings:
+        return dict(self.system["embedding"])
+
+    def plot(self) -> Settings:
+        return {
+            "by": self.system["threshold"]["by"],
+            "thresholds": self.corrections[PLAIN],
+            "norm": self.config["norm"],
+        }
+
+    def correct(self, correction: str) -> Settings:
+        method = method_of(correction)
+        options = dict(self.config["tangential"][method])
+        if method != correction:
+            options["rule"] = correction.removeprefix(f"{method}_")
+        settings = {"method": method, "thresholds": self.corrections[correction]}
+        if "auto" in options.values():
+            settings["mutual_information"] = self.config["mutual_information"]
+        return settings | {"options": options}
+
+    def count(self) -> Settings:
+        return {"semi": self.config["semi"], "theiler": self.config["theiler"]}
+
+    def measure(self) -> Settings:
+        return {
+            "corrections": list(self.corrections),
+            "main_threshold": self.system["threshold"]["main"],
+            "min_length": self.config["min_length"],
+            "min_lengths": self.min_lengths,
+        }
+
+
+def method_of(correction: str) -> str:
+    """Return the library's word for a key of `DataSet.corrections`."""
+    return "diagonal" if correction.startswith("diagonal_") else correction
+
+
+def data_sets(config: Mapping[str, Any]) -> dict[str, DataSet]:
+    """Return the systems of the config by name, and the study of the sampling time."""
+    systems = {name: _system(config, name) for name in config["systems"]}
+    return systems | {SAMPLING: _sampling(config)}
+
+
+def lyapunov_settings(config: Mapping[str, Any], name: str) -> Settings:
+    model = config["models"][name]
+    return {
+        "seed": config["seed"],
+        "model": name,
+        "regimes": model["regimes"],
+        "initial": model["initial"],
+        "realizations": config["reference"]["realizations"],
+        "averaging": model["lyapunov"],
+    }
+
+
+def _system(config: Mapping[str, Any], name: str) -> DataSet:
+    system = config["systems"][name]
+    noises: dict[str, Settings] = {"none": {"level": 0}}
+    for noise, level in sorted(system["noise"].items()):
+        if level:
+            noises[noise] = {"level": level} | ({"ar2": config["ar2"]} if noise == "ar2" else {})
+    sampling = {key: system[key] for key in ("dt", "transient", "samples")}
+    cases = {
+        f"{regime}-{noise}": {"regime": regime, "parameters": parameters, "noise": noise}
+        | strength
+        | sampling
+        for regime, parameters in config["models"][system["model"]]["regimes"].items()
+        for noise, strength in noises.items()
+    }
+
+    main = [system["threshold"]["main"]]
+    sweep = sorted({*main, *system["threshold"]["sweep"]})
+    wanted = dict.fromkeys(system["tangential"]["main"], main)
+    wanted |= dict.fromkeys([PLAIN, *system["tangential"]["sweep"]], sweep)
+    if name in config["compare_rules"]:
+        wanted.setdefault("diagonal", main)
+    corrections = {method: wanted[method] for method in TANGENTIALS if method in wanted}
+    if name in config["compare_rules"]:
+        chosen = config["tangential"]["diagonal"]["rule"]
+        corrections |= {f"diagonal_{rule}": main for rule in RULES if rule != chosen}
+    return DataSet(config, name, system, cases, corrections)
+
+
+def _sampling(config: Mapping[str, Any]) -> DataSet:
+    sampling = config["sampling"]
+    base = _system(config, sampling["system"])
+    cases = {
+        f"{case['regime']}-{dt}": case
+        | {
+            "dt": dt,
+            "transient": round(case["transient"] * case["dt"] / dt),
+            "samples": round(sampling["duration"] / dt),
+        }
+        for case in base.cases.values()
+        if case["noise"] == "none"
+        for dt in sorted(sampling["dt"])
+    }
+    system = {key: value for key, value in base.system.items() if key != "min_length_sweep"}
+    system |= {key: sampling[key] for key in ("realizations", "shard_size")}
+    methods = [method for method in TANGENTIALS if method in (PLAIN, *sampling["tangential"])]
+    corrections = {method: [system["threshold"]["main"]] for method in methods}
+    return DataSet(config, base.name, system, cases, corrections)

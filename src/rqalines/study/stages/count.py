@@ -1,0 +1,26 @@
+"""Count the diagonal lines in the plots of a shard."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rqalines.counting import line_census
+from rqalines.options import BORDERS
+from rqalines.study import plotfile, store
+from rqalines.study.files import FilePath
+
+
+def count_lines(plots_file: FilePath, output: FilePath, settings: Mapping[str, Any]) -> None:
+    source = store.Stored(plots_file, "plots")
+    thresholds = plotfile.thresholds_of(source)
+    arrays: dict[str, NDArray[Any]] = {}
+    for case in source.parameters["simulate"]["cases"]:
+        frames = store.FrameWriter()
+        for sweep in plotfile.unpack(source, case, thresholds):
+            censuses = [line_census(plot, **settings) for plot in sweep]
+            frames.append(np.array([[c.histogram(b) for b in BORDERS] for c in censuses]))
+        arrays |= frames.arrays(case)
+    axes = {"thresholds": thresholds, "borders": BORDERS}
+    store.write(output, "counts", source.parameters | {"count": {**settings, **axes}}, arrays)

@@ -1,0 +1,25 @@
+"""Turn the series of a shard into state vectors."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from rqalines import embedding
+from rqalines.study import store
+from rqalines.study.files import FilePath
+
+
+def embed(series_file: FilePath, output: FilePath, settings: Mapping[str, Any]) -> None:
+    source = store.Stored(series_file, "series")
+    observed = [coordinate - 1 for coordinate in settings["coordinates"]]
+    arrays = {
+        f"{case}/states": np.stack(
+            [
+                embedding.embed(series[:, observed], settings["dim"], settings["delay"])
+                for series in source[f"{case}/series"]
+            ]
+        )
+        for case in source.parameters["simulate"]["cases"]
+    }
+    store.write(output, "states", source.parameters | {"embed": settings}, arrays)

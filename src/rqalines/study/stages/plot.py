@@ -1,0 +1,33 @@
+"""Build the plain recurrence plots of a shard."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rqalines.plot import RecurrencePlot
+from rqalines.quantile import rate_thresholds
+from rqalines.recurrence import recurrence_plot
+from rqalines.study import plotfile, store
+from rqalines.study.files import FilePath
+
+
+def build_plots(states_file: FilePath, output: FilePath, settings: Mapping[str, Any]) -> None:
+    source = store.Stored(states_file, "states")
+    arrays: dict[str, NDArray[Any]] = {}
+    for case in source.parameters["simulate"]["cases"]:
+        sweeps = (_sweep(states, **settings) for states in source[f"{case}/states"])
+        arrays |= plotfile.pack(case, sweeps)
+    store.write(output, "plots", source.parameters | {"plot": settings}, arrays)
+
+
+def _sweep(
+    states: NDArray[np.float64], by: str, thresholds: list[float], norm: str
+) -> Iterator[RecurrencePlot]:
+    if by == "rate":
+        epsilons = rate_thresholds(states, thresholds, norm, threads=1)
+    else:
+        epsilons = np.ptp(states) * np.array(thresholds)
+    for epsilon in epsilons:
+        yield recurrence_plot(states, float(epsilon), norm=norm, threads=1)

@@ -1,0 +1,1 @@
+"""From the values of each realization to the tables of the study."""

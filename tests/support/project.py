@@ -1,0 +1,90 @@
+"""A throwaway copy of the project, in which tests edit files and run Snakemake."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+
+REPOSITORY = Path(__file__).parents[2]
+SOURCES = ("Snakefile", "config", "envs", "profiles", "src", "workflow")
+
+
+@dataclass(frozen=True)
+class Project:
+    """The sources at `root`, which run the quick study with their own copy of the package."""
+
+    root: Path
+
+    @classmethod
+    def create(cls, root):
+        """Copy the repository's sources, without results or figures."""
+        root.mkdir(parents=True, exist_ok=True)
+        for name in SOURCES:
+            source = REPOSITORY / name
+            (shutil.copytree if source.is_dir() else shutil.copy2)(source, root / name)
+        return cls(root)
+
+    def copy(self, root):
+        """Copy everything with its times, so that finished work stays finished."""
+        shutil.copytree(self.root, root)
+        return Project(root)
+
+    @property
+    def results(self):
+        return self.root / "results" / "quick"
+
+    @property
+    def figures(self):
+        return self.results / "figures"
+
+    @property
+    def environment(self):
+        return os.environ | {"PYTHONPATH": str(self.root / "src")}
+
+    def command(self, *arguments, quick=True):
+        """The command line of Snakemake. Targets come first among `arguments`."""
+        overlay = ["--configfile", str(self.root / "config" / "quick.yaml")] if quick else []
+        snakefile = ["--snakefile", str(self.root / "Snakefile")]
+        return [sys.executable, "-m", "snakemake", *arguments, *snakefile, *overlay]
+
+    def snakemake(self, *arguments, quick=True, check=True, cwd=None, env=None):
+        """Run Snakemake to its end. `stdout` of the result holds both output streams."""
+        result = subprocess.run(
+            self.command(*arguments, quick=quick),
+            cwd=cwd or self.root,
+            env=self.environment | (env or {}),
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+        )
+        assert result.returncode == 0 or not check, result.stdout[-6000:]
+        return result
+
+    def planned(self, *arguments, **options):
+        """The jobs of a dry run, named like their logs: ``correct/logistic/diagonal/0``."""
+        output = self.snakemake(*arguments, "--dry-run", **options).stdout
+        return set(re.findall(r"^ +log: .*?/logs/(.+)\.log$", output, re.MULTILINE))
+
+    def finished(self):
+        """The jobs that have left a log."""
+        logs = self.results / "logs"
+        return {str(log.relative_to(logs).with_suffix("")) for log in logs.rglob("*.log")}
+
+    def edit(self, path, old, new):
+        """Replace the first `old` in a file."""
+        file = self.root / path
+        text = file.read_text(encoding="utf-8")
+        assert old in text, f"{path} does not hold {old!r}"
+        file.write_text(text.replace(old, new, 1), encoding="utf-8")
+
+    def append(self, path, text):
+        with (self.root / path).open("a", encoding="utf-8") as file:
+            file.write(text)
+
+    def table(self, name):
+        return pd.read_csv(self.figures / "tables" / f"{name}.csv")

@@ -1,0 +1,40 @@
+import fcntl
+import os
+import shutil
+
+import pytest
+from support.project import Project
+
+
+@pytest.fixture(scope="session")
+def quick(tmp_path_factory):
+    """A copy of the project in which the quick study has run. It is shared: only read it."""
+    shared = tmp_path_factory.getbasetemp()
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        shared = shared.parent
+    root, outcome = shared / "quick-study", shared / "quick-study.outcome"
+
+    # The first of the parallel test processes runs the study, and the others wait for it.
+    with (shared / "quick-study.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not outcome.exists():
+            shutil.rmtree(root, ignore_errors=True)
+            result = Project.create(root).snakemake("--cores", "16", check=False)
+            outcome.write_text(result.stdout[-6000:] if result.returncode else "")
+    if failure := outcome.read_text():
+        pytest.fail(f"The quick study failed:\n{failure}", pytrace=False)
+    return Project(root)
+
+
+@pytest.fixture
+def project(quick, tmp_path):
+    """A private copy of the finished quick study, to edit, damage and run again."""
+    copy = quick.copy(tmp_path / "project")
+    yield copy
+    shutil.rmtree(copy.root)
+
+
+@pytest.fixture
+def clone(tmp_path):
+    """A private copy of the sources, in which nothing has run."""
+    return Project.create(tmp_path / "clone")

@@ -1,0 +1,73 @@
+import os
+import sys
+from pathlib import Path
+
+from rqalines.study import plan
+from rqalines.study.codehash import code_hashes
+from rqalines.study.config import ConfigError, checked
+
+# Code and defaults are found from the Snakefile; results go below the working directory.
+ROOT = Path(workflow.basedir)
+ENVIRONMENT = str(ROOT / "envs" / "conda.yaml")
+
+try:
+    config.update(checked(config, ROOT / "config" / "schema.yaml"))
+except ConfigError as error:
+    # Snakemake would bury the line under a traceback.
+    print(f"Error in the config: {error}", file=sys.stderr, flush=True)
+    os._exit(1)
+
+
+pathvars:
+    results=str(Path(config["folders"]["results"])),
+    figures=str(Path(config["folders"]["figures"])),
+
+
+wildcard_constraints:
+    system="[a-z0-9_]+",
+    correction="[a-z_]+",
+    shard=r"\d+",
+
+
+DATA_SETS = plan.data_sets(config)
+
+# The figures are committed, so in a fresh clone they look up to date. Every rule that writes into
+# their folder takes this file as an input, and runs when it is missing.
+STAMP = "<results>/README.txt"
+PREPARED = [STAMP, "<results>/kernels.txt"]
+
+
+def code(script, *modules):
+    """A parameter that changes with `modules`, and with all that they and the script import."""
+    return code_hashes(ROOT / "workflow" / "scripts" / script, modules)
+
+
+def table(name):
+    return f"<figures>/tables/{name}.csv"
+
+
+def bulky(path):
+    return path if config["keep_plots"] else temp(path)
+
+
+def shards(stage, systems):
+    """The files of one stage for every shard of `systems`."""
+    return [
+        f"<results>/{stage}/{system}/{shard}.h5"
+        for system in systems
+        for shard in DATA_SETS[system].shards
+    ]
+
+
+def exponents(system):
+    """The file with the Lyapunov exponents of the model behind `system`."""
+    return f"<results>/lyapunov/{config['systems'][system]['model']}.h5"
+
+
+def figure_data(recipe):
+    """The files that a figure draws, by the name of the argument that receives each."""
+    if recipe.example:
+        return {"example": f"<results>/examples/{recipe.example}.h5"}
+    if recipe.system:
+        return {name: f"<results>/summaries/{recipe.system}/{name}.csv" for name in recipe.tables}
+    return {name: table(name) for name in recipe.tables}

@@ -1,0 +1,25 @@
+rule correct:
+    """Apply one correction for tangential motion."""
+    input:
+        plots=rules.build_plots.output.plots,
+        states=rules.embed.output.states,
+    output:
+        plots=bulky("<results>/plots/{system}/{correction}/{shard}.h5"),
+    log:
+        "<results>/logs/correct/{system}/{correction}/{shard}.log",
+    benchmark:
+        "<results>/benchmarks/correct/{system}/{correction}/{shard}.tsv"
+    wildcard_constraints:
+        correction="(?!none/)[a-z_]+",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1200,
+    params:
+        settings=lambda w: DATA_SETS[w.system].correct(w.correction),
+        code=lambda w: code(
+            "correct.py", f"rqalines.study.corrections.{plan.method_of(w.correction)}"
+        ),
+    script:
+        "../scripts/correct.py"

@@ -1,0 +1,20 @@
+rule embed:
+    """Turn each series into state vectors."""
+    input:
+        series=rules.simulate.output.series,
+    output:
+        states="<results>/states/{system}/{shard}.h5",
+    log:
+        "<results>/logs/embed/{system}/{shard}.log",
+    benchmark:
+        "<results>/benchmarks/embed/{system}/{shard}.tsv"
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+    params:
+        settings=lambda w: DATA_SETS[w.system].embed(),
+        code=code("embed.py"),
+    script:
+        "../scripts/embed.py"

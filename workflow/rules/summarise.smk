@@ -1,0 +1,133 @@
+TABLE_FILES = [
+    table(name)
+    for name in ("entropy", "reference", "measures", "sampling", "k2", "k2_curves", "rules")
+]
+
+
+rule summarise_system:
+    """Take the median and the deviation over one system's realizations."""
+    input:
+        measures=lambda w: shards("measures", [w.system]),
+        exponents=lambda w: exponents(w.system),
+    output:
+        entropy="<results>/summaries/{system}/entropy.csv",
+        measures="<results>/summaries/{system}/measures.csv",
+        reference="<results>/summaries/{system}/reference.csv",
+    log:
+        "<results>/logs/summarise_system/{system}.log",
+    benchmark:
+        "<results>/benchmarks/summarise_system/{system}.tsv"
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+    params:
+        settings=lambda w: {
+            "dt": config["systems"][w.system]["dt"],
+            "regular_below": config["reference"]["regular_below"],
+        },
+        code=code("summarise_system.py"),
+    script:
+        "../scripts/summarise_system.py"
+
+
+rule join_summaries:
+    """Join the systems' summaries into the main tables."""
+    input:
+        entropy=expand(rules.summarise_system.output.entropy, system=config["systems"]),
+        measures=expand(rules.summarise_system.output.measures, system=config["systems"]),
+        reference=expand(rules.summarise_system.output.reference, system=config["systems"]),
+        stamp=STAMP,
+    output:
+        entropy=table("entropy"),
+        measures=table("measures"),
+        reference=table("reference"),
+    log:
+        "<results>/logs/join_summaries.log",
+    benchmark:
+        "<results>/benchmarks/join_summaries.tsv"
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+    params:
+        code=code("join_summaries.py"),
+    script:
+        "../scripts/join_summaries.py"
+
+
+rule summarise_sampling:
+    """Tabulate the entropy against the sampling time, with both references."""
+    input:
+        measures=shards("measures", [plan.SAMPLING]),
+        exponents=exponents(config["sampling"]["system"]),
+        stamp=STAMP,
+    output:
+        table=table("sampling"),
+    log:
+        "<results>/logs/summarise_sampling.log",
+    benchmark:
+        "<results>/benchmarks/summarise_sampling.tsv"
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+    params:
+        settings={"regular_below": config["reference"]["regular_below"]},
+        code=code("summarise_sampling.py"),
+    script:
+        "../scripts/summarise_sampling.py"
+
+
+rule summarise_k2:
+    """Tabulate K2 beside the Lyapunov exponent, and the curves that it was fitted to."""
+    input:
+        k2=shards("k2", config["k2"]),
+        exponents=[exponents(system) for system in config["k2"]],
+        stamp=STAMP,
+    output:
+        table=table("k2"),
+        curves=table("k2_curves"),
+    log:
+        "<results>/logs/summarise_k2.log",
+    benchmark:
+        "<results>/benchmarks/summarise_k2.tsv"
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+    params:
+        settings={
+            "main_thresholds": {
+                name: config["systems"][name]["threshold"]["main"] for name in config["k2"]
+            }
+        },
+        code=code("summarise_k2.py"),
+    script:
+        "../scripts/summarise_k2.py"
+
+
+rule summarise_rules:
+    """Tabulate the entropy by both rules of the diagonal RP."""
+    input:
+        measures=shards("measures", config["compare_rules"]),
+        stamp=STAMP,
+    output:
+        table=table("rules"),
+    log:
+        "<results>/logs/summarise_rules.log",
+    benchmark:
+        "<results>/benchmarks/summarise_rules.tsv"
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+    params:
+        code=code("summarise_rules.py"),
+    script:
+        "../scripts/summarise_rules.py"
