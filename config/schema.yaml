@@ -116,11 +116,15 @@ $defs:
 
 type: object
 additionalProperties: false
+required:
+  [format, folders, keep_plots, seed, models, ar2, systems, norm, tangential, mutual_information,
+   semi, theiler, min_length, reference, sampling, k2, compare_rules, examples, figures]
 properties:
   format: {const: 1}
   folders:
     type: object
     additionalProperties: false
+    required: [results, figures]
     properties:
       results: {$ref: "#/$defs/folder"}
       figures: {$ref: "#/$defs/folder"}
@@ -141,38 +145,45 @@ properties:
   tangential:
     type: object
     additionalProperties: false
+    required: [perpendicular, isodirectional, true_recurrence, local_minima, diagonal]
     properties:
       perpendicular:
         type: object
         additionalProperties: false
+        required: [angle]
         properties:
           angle: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 90}
       isodirectional:
         type: object
         additionalProperties: false
+        required: [horizon, threshold_share]
         properties:
           horizon: {$ref: "#/$defs/lag"}
           threshold_share: {$ref: "#/$defs/positive"}
       true_recurrence:
         type: object
         additionalProperties: false
+        required: [min_gap]
         properties:
           min_gap: {$ref: "#/$defs/lag"}
       local_minima:
         type: object
         additionalProperties: false
+        required: [spacing]
         properties:
           spacing: {$ref: "#/$defs/lag"}
       diagonal:
         type: object
         additionalProperties: false
+        required: [rule]
         properties:
           rule: {enum: [cluster, published]}
   mutual_information:
     type: object
     additionalProperties: false
+    required: [bins, max_delay]
     properties:
-      bins: {type: integer, minimum: 2}
+      bins: {type: integer, minimum: 2, maximum: 1000}
       max_delay: {type: integer, minimum: 2}
   semi: {type: boolean}
   theiler: {$ref: "#/$defs/natural"}
@@ -180,12 +191,14 @@ properties:
   reference:
     type: object
     additionalProperties: false
+    required: [realizations, regular_below]
     properties:
       realizations: {$ref: "#/$defs/count"}
       regular_below: {$ref: "#/$defs/positive"}
   sampling:
     type: object
     additionalProperties: false
+    required: [system, dt, duration, realizations, shard_size, tangential]
     properties:
       system: {type: string}
       dt: {type: array, items: {$ref: "#/$defs/positive"}, minItems: 1, uniqueItems: true}
@@ -195,6 +208,7 @@ properties:
       tangential: {$ref: "#/$defs/corrections"}
   k2:
     type: object
+    minProperties: 1
     additionalProperties:
       type: object
       additionalProperties: false

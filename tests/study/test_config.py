@@ -7,7 +7,7 @@ from rqalines.study.plan import data_sets
 MISTAKES = {
     "min_lenght: 3": "min_lenght: unknown key; did you mean min_length?",
     "systems: {logistic: {realisations: 3}}": "systems.logistic.realisations: unknown key; did",
-    "systems: {rossler: {samples: 500}}": "systems.rossler: ",
+    "systems: {rossler: {samples: 500}}": "systems.rossler.model: missing; or is the system",
     "models: {roessler: {regimes: {chaotic: {d: 1}}}}": "models.roessler.regimes.chaotic.d: ",
     "systems: {roessler: {threshold: {main: 19}}}": "systems.roessler.threshold.main: 19 ",
     "systems: {roessler: {threshold: {sweep: [0.1, 0]}}}": "systems.roessler.threshold.sweep[1]: ",

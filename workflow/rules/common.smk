@@ -8,7 +8,7 @@ from rqalines.study.config import ConfigError, checked
 
 # Code and defaults are found from the Snakefile; results go below the working directory.
 ROOT = Path(workflow.basedir)
-ENVIRONMENT = str(ROOT / "envs" / "conda.yaml")
+ENVIRONMENT = str(ROOT / "workflow" / "envs" / "conda.yaml")
 
 try:
     config.update(checked(config, ROOT / "config" / "schema.yaml"))

@@ -82,8 +82,10 @@ def _describe(error: ValidationError) -> str:
         unknown = next(str(key) for key in instance if key not in known)
         path.append(unknown)
         reason = f"unknown key; {_suggestion(unknown, known)}"
-    elif error.validator == "required" and len(path) == 2 and path[0] == "systems":
-        reason += " of a new system; or is the system's name misspelt?"
+    elif error.validator == "required":
+        new_system = path[:-1] == ["systems"]
+        path.append(next(key for key in schema["required"] if key not in instance))
+        reason = "missing; or is the system's name misspelt?" if new_system else "missing"
     key = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in path)
     return f"{key.lstrip('.')}: {reason}"
 

@@ -24,8 +24,9 @@ def logged(snakemake: Any) -> Iterator[None]:
             yield
     except Exception as error:
         traceback.print_exc(file=text)
-        foreseen = isinstance(error, FileError | ValueError)
-        sys.exit(f"Error: {error}" if foreseen else f"Error: {error!r}; see {log}")
+        if isinstance(error, FileError | ValueError):
+            sys.exit(f"Error: {error}")
+        sys.exit(f"Error: unexpected {type(error).__name__}; the traceback is in {log}")
     finally:
         # On a full disk the log cannot be written either, which must not hide the first error.
         with suppress(OSError):

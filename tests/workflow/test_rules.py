@@ -1,0 +1,67 @@
+"""The shape of the workflow: its checks, its jobs and where it writes."""
+
+import re
+
+import pytest
+from support.project import SOURCES
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "key"),
+    [
+        ("min_length: 2", "min_lenght: 2", "min_lenght"),
+        ("main: 0.19", "main: 19", "systems.roessler.threshold.main"),
+        ("dim: 2, delay: 1}", "dim: 2, delay: 1000}", "systems.logistic.embedding"),
+    ],
+)
+def test_a_mistake_in_the_config_stops_the_run_with_one_line(clone, old, new, key):
+    clone.edit("config/config.yaml", old, new)
+    result = clone.snakemake(quick=False, check=False)
+    lines = [line for line in result.stdout.splitlines() if "profile" not in line]
+    assert result.returncode == 1
+    assert len(lines) == 1
+    assert lines[0].startswith(f"Error in the config: {key}: ")
+    assert not (clone.root / "results").exists()
+
+
+def test_a_deleted_key_stops_the_run_too(clone):
+    clone.edit("config/config.yaml", "semi: true", "")
+    result = clone.snakemake(check=False)
+    assert "Error in the config: semi: missing" in result.stdout
+
+
+def test_the_full_study_has_few_jobs_and_each_declares_its_needs(clone, quick, tmp_path):
+    # The working directory is not the project's, as when the workflow is installed.
+    output = clone.snakemake("--dry-run", quick=False, cwd=tmp_path).stdout
+    jobs = dict.fromkeys(re.findall(r"^(?:local)?rule (?!all:)(\w+):\n((?: .*\n)+)", output, re.M))
+    assert 100 < len(jobs) <= 400
+    assert {rule for rule, _ in jobs} == {job.split("/")[0] for job in quick.finished()}
+    for rule, text in jobs:
+        assert f"log: results/logs/{rule}" in text
+        assert f"benchmark: results/benchmarks/{rule}" in text
+        assert int(re.search(r"mem_mb=(\d+)", text)[1]) <= 2000
+
+
+def test_the_quick_study_writes_only_into_its_folder(quick):
+    assert {path.name for path in quick.root.iterdir()} == {*SOURCES, ".snakemake", "results"}
+    assert [path.name for path in quick.results.parent.iterdir()] == ["quick"]
+    assert not list(quick.results.rglob("*.partial*"))
+
+
+def test_kernels_are_compiled_before_the_jobs_fan_out(quick):
+    first = min(quick.results.rglob("*.h5"), key=lambda path: path.stat().st_mtime)
+    assert (quick.results / "kernels.txt").stat().st_mtime < first.stat().st_mtime
+
+
+def test_plots_can_be_temporary(project):
+    plots, counts = (project.results / stage / "sampling" for stage in ("plots", "counts"))
+    before = {path: path.read_bytes() for path in counts.rglob("*.h5")}
+    targets = [str(path.relative_to(project.root)) for path in before]
+    for path in [*before, *plots.rglob("*.h5")]:
+        path.unlink()
+
+    project.edit("config/config.yaml", "keep_plots: true", "keep_plots: false")
+    project.snakemake(*targets)
+    assert not list(plots.rglob("*.h5"))
+    assert {path: path.read_bytes() for path in counts.rglob("*.h5")} == before
+    assert project.planned(*targets) == set()
