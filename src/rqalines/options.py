@@ -2,7 +2,9 @@
 
 import math
 import warnings
-from collections.abc import Collection
+from collections.abc import Collection, Hashable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from numbers import Integral, Real
 
 NORMS = ("euclidean", "maximum", "manhattan")
@@ -25,8 +27,25 @@ class RQAWarning(UserWarning):
     """A result was computed, but is likely to mislead."""
 
 
+_collector: ContextVar[list[str] | None] = ContextVar("collector", default=None)
+
+
+@contextmanager
+def collected_warnings() -> Iterator[list[str]]:
+    """Collect this thread's warnings in a list, which `warnings.catch_warnings` cannot do safely."""
+    messages: list[str] = []
+    token = _collector.set(messages)
+    try:
+        yield messages
+    finally:
+        _collector.reset(token)
+
+
 def warn(message: str) -> None:
     """Issue an `RQAWarning`, attributed to the first caller outside this package."""
+    if (messages := _collector.get()) is not None:
+        messages.append(message)
+        return
     import inspect
 
     frame, level = inspect.currentframe(), 1
@@ -53,3 +72,9 @@ def check_between(name: str, value: object, low: float, high: float = math.inf) 
         wanted = f"above {low:g}" if high == math.inf else f"between {low:g} and {high:g}"
         raise ValueError(f"{name} must be a finite number {wanted}; got {value!r}")
     return float(value)
+
+
+def check_flag(name: str, value: object) -> bool:
+    if not isinstance(value, Hashable) or value not in (True, False):
+        raise ValueError(f"{name} must be True or False; got {value!r}")
+    return bool(value)

@@ -1,0 +1,131 @@
+"""Bits along diagonals: how a plot is laid out, and how its lines are found.
+
+Cell (i, j) is bit min(i, j) of the diagonal with offset j − i. A diagonal of L cells takes
+L // 64 + 1 words, so that every line, even one that ends at the edge, is followed by a clear bit.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numba import types
+from numba.extending import intrinsic
+
+from rqalines.kernels.arrays import Integers, Positions, Words
+from rqalines.kernels.jit import inline, inline_view
+
+NONE = np.uint64(0)
+ONE = np.uint64(1)
+ALL = np.uint64(2**64 - 1)
+TOP = np.uint64(63)
+
+
+class Band(NamedTuple):
+    """Neighbouring diagonals of a plot of `rows` by `columns` cells."""
+
+    words: Words
+    starts: Integers  # where in `words` each diagonal begins
+    first: int  # the offset of the first diagonal
+    rows: int
+    columns: int
+
+
+class Scratch(NamedTuple):
+    """Room to decode one diagonal."""
+
+    words: Words
+    occupied: Positions
+    positions: Positions
+
+
+def scratch_for(cells: int) -> Scratch:
+    words = cells // 64 + 1
+    return Scratch(
+        np.empty(words, np.uint64),
+        np.empty(words + 1, np.int32),
+        np.empty(64 * words + 8, np.int32),
+    )
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def popcount(_: Any, word: Any) -> Any:
+    return types.int64(types.uint64), lambda _, builder, __, args: builder.ctpop(args[0])
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def trailing_zeros(_: Any, word: Any) -> Any:
+    def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
+        return builder.cttz(args[0], context.get_constant(types.boolean, False))
+
+    return types.int64(types.uint64), generate
+
+
+@inline
+def low_bits(count: int) -> np.uint64:
+    """A word with its lowest `count` bits set."""
+    return ALL if count >= 64 else (ONE << np.uint64(max(count, 0))) - ONE
+
+
+@inline
+def diagonal_length(band: Band, offset: int) -> int:
+    return min(band.rows + min(offset, 0), band.columns - max(offset, 0))
+
+
+@inline_view
+def diagonal_words(band: Band, offset: int) -> Words:
+    start = band.starts[offset - band.first]
+    return band.words[start : start + (diagonal_length(band, offset) >> 6) + 1]
+
+
+@inline
+def is_set(words: Words, position: int) -> bool:
+    return bool((words[position >> 6] >> np.uint64(position & 63)) & ONE)
+
+
+@inline
+def set_cell(band: Band, row: int, column: int) -> None:
+    position = min(row, column)
+    index = band.starts[column - row - band.first] + (position >> 6)
+    band.words[index] |= ONE << np.uint64(position & 63)
+
+
+@inline
+def set_range(words: Words, start: int, stop: int, value: bool) -> None:
+    for index in range(start >> 6, ((stop - 1) >> 6) + 1):
+        mask = low_bits(stop - 64 * index) & ~low_bits(start - 64 * index)
+        words[index] = words[index] | mask if value else words[index] & ~mask
+
+
+@inline
+def find_set_bits(words: Words, scratch: Scratch) -> int:
+    """Write the positions of the set bits to `scratch.positions`, and return their number.
+
+    A branch on each word or bit would be mispredicted most of the time. So the empty words are
+    squeezed out first, and the others are decoded four bits at a time, needed or not.
+    """
+    occupied = NONE
+    for index in range(len(words)):
+        scratch.occupied[occupied] = index
+        occupied += np.uint64(words[index] != NONE)
+    found = NONE
+    for slot in range(np.int64(occupied)):
+        source = np.uint32(scratch.occupied[slot])
+        word = words[source]
+        end = found + np.uint64(popcount(word))
+        while found < end:
+            for _ in range(4):
+                scratch.positions[found] = 64 * source + trailing_zeros(word)
+                word &= word - ONE
+                found += ONE
+        found = end
+    return int(np.int64(found))
+
+
+@inline
+def find_lines(words: Words, scratch: Scratch) -> int:
+    """Write each line's start and stop to `scratch.positions`, and return the number of lines."""
+    edges = scratch.words[: len(words)]
+    edges[0] = words[0] ^ (words[0] << ONE)
+    for index in range(len(words) - 1):
+        word = words[index + 1]
+        edges[index + 1] = word ^ (word << ONE | words[index] >> TOP)
+    return find_set_bits(edges, scratch) >> 1

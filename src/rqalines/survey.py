@@ -1,0 +1,91 @@
+"""One pass over a plot's triangles, stored or streamed, that gathers all that RQA counts."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from rqalines.bands import Triangle, part
+from rqalines.counting import LineCensus, LineRule
+from rqalines.kernels.arrays import Integers
+from rqalines.kernels.bits import Band, diagonal_words, popcount
+from rqalines.kernels.jit import kernel
+from rqalines.machine import Workers
+from rqalines.tangential.clusters import ClusterSweep
+from rqalines.verticals import VerticalRuns
+
+
+@dataclass
+class Survey:
+    """The counts of a plot, or of a range of its diagonals."""
+
+    lines: LineCensus
+    verticals: VerticalRuns
+    cluster_sizes: list[tuple[int, int]]
+
+    def merge(self, outer: "Survey") -> None:
+        self.lines.merge(outer.lines)
+        self.verticals.merge(outer.verticals)
+        self.cluster_sizes += outer.cluster_sizes
+
+
+def survey_plot(
+    triangles: list[Triangle], rule: LineRule, thin: bool, workers: Workers
+) -> tuple[Survey, Integers]:
+    """The survey, and the number of recurrences at each distance from the main diagonal.
+
+    With `thin`, the diagonal lines are those of the diagonal RP; the plot must be symmetric.
+    """
+    upper = triangles[0]
+
+    def blank() -> Survey:
+        shape = upper.rows, upper.columns
+        return Survey(LineCensus(shape, rule), VerticalRuns(shape, upper.missing_rows), [])
+
+    total, recurrences = None, np.zeros(max(upper.rows, upper.columns), np.int64)
+
+    def survey_chunk(triangle: Triangle, chunk: tuple[int, int]) -> Survey:
+        survey = blank()
+        clusters = ClusterSweep(triangle.rows, *chunk) if thin else None
+        for first, stop in triangle.steps(*chunk):
+            band = triangle.band(max(first - 1, 0), stop)
+            own = part(band, first, stop)
+            survey.verticals.add_band(triangle, band)
+            _count_cells(own, triangle.upper, triangle.lower, recurrences)
+            if clusters is None:
+                survey.lines.add_band(triangle, own)
+            else:
+                _count_thinned(clusters, triangle, band, survey)
+            workers.advance(triangle.cells(first, stop))
+        if clusters is not None:
+            # The clusters that began in this chunk are followed beyond it, until they close.
+            for first, stop in triangle.steps(chunk[1], triangle.columns):
+                if not clusters.unfinished:
+                    break
+                _count_thinned(clusters, triangle, triangle.band(first, stop), survey)
+                workers.advance(0)
+            survey.cluster_sizes.append(clusters.sizes)
+        return survey
+
+    for triangle in triangles:
+        for survey in workers.map(partial(survey_chunk, triangle), triangle.chunks(workers)):
+            if total is None:
+                total = survey
+            else:
+                total.merge(survey)
+    assert total is not None
+    return total, recurrences
+
+
+def _count_thinned(clusters: ClusterSweep, triangle: Triangle, band: Band, survey: Survey) -> None:
+    for lines in clusters.feed(band):
+        survey.lines.add_lines(triangle, lines)
+
+
+@kernel
+def _count_cells(band: Band, upper: bool, lower: bool, recurrences: Integers) -> None:
+    for offset in range(band.first, band.first + len(band.starts)):
+        words, count = diagonal_words(band, offset), 0
+        for index in range(len(words)):
+            count += popcount(words[index])
+        recurrences[offset] += count * (int(upper) + int(lower and offset > 0))

@@ -1,0 +1,1 @@
+"""Corrections for tangential motion, which thickens the lines of a recurrence plot."""

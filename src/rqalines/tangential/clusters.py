@@ -1,0 +1,173 @@
+"""The cluster rule of the diagonal RP: of each group of touching lines, keep the longest.
+
+Lines touch only across neighbouring diagonals, so a union-find over two diagonals at a time is
+enough, and only the clusters still open need memory.
+"""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rqalines.kernels.arrays import Integers
+from rqalines.kernels.bits import Band, Scratch, diagonal_words, find_lines, scratch_for
+from rqalines.kernels.jit import inline, kernel
+from rqalines.options import warn
+
+# A line of one diagonal. If it is its cluster's root, the fields from `rank` on describe that.
+_LINE = np.dtype(
+    [
+        ("start", np.int32),  # in rows
+        ("stop", np.int32),
+        ("root", np.int32),
+        ("heir", np.int32),  # a line of the next diagonal that continues the cluster, or −1
+        ("rank", np.int64),  # of the best line, from its length and offset
+        ("best_start", np.int32),
+        ("birth", np.int32),  # the lowest offset
+        ("cells", np.int64),  # off the main diagonal
+    ]
+)
+_Lines = NDArray[Any]
+_NEXT_OFFSET, _OPEN_LINES, _LARGEST, _CELLS = range(4)
+_LOW_HALF = 2**32 - 1
+
+
+class _Sweep(NamedTuple):
+    lines: _Lines  # of the last two diagonals, by the parity of their offset
+    status: Integers
+    first: int
+    stop: int
+
+
+class ClusterSweep:
+    """Find the best line of each cluster whose lowest offset is from `first` to before `stop`.
+
+    Feed it consecutive bands, beginning one diagonal before `first` if there is one, for as long
+    as it is `unfinished`. Sweeps over adjoining ranges thus find each cluster exactly once.
+    """
+
+    def __init__(self, longest_diagonal: int, first: int, stop: int) -> None:
+        most_lines = longest_diagonal // 2 + 2
+        status = np.array([first - 1, 0, 0, 0])
+        self._sweep = _Sweep(np.empty((2, most_lines), _LINE), status, first, stop)
+        self._kept = np.empty((2 * most_lines + 2**14, 3), np.int64)
+        self._scratch = scratch_for(longest_diagonal)
+
+    def feed(self, band: Band) -> Iterator[Integers]:
+        """The best lines of the clusters that close, as rows of offset, start and stop."""
+        status, end = self._sweep.status, band.first + len(band.starts)
+        status[_NEXT_OFFSET] = max(status[_NEXT_OFFSET], band.first)
+        # One step beyond the plot's last diagonal closes every cluster.
+        end += end == band.columns
+        while status[_NEXT_OFFSET] < end:
+            yield self._kept[: _advance(band, end, self._sweep, self._kept, self._scratch)]
+
+    @property
+    def unfinished(self) -> bool:
+        lines, status, first, stop = self._sweep
+        last = lines[(status[_NEXT_OFFSET] - 1) & 1, : status[_OPEN_LINES]]
+        births = last["birth"][last["root"]]
+        return bool(status[_NEXT_OFFSET] < stop or ((first <= births) & (births < stop)).any())
+
+    @property
+    def sizes(self) -> tuple[int, int]:
+        """The cells off the main diagonal in the largest cluster, and in all."""
+        return int(self._sweep.status[_LARGEST]), int(self._sweep.status[_CELLS])
+
+
+def warn_of_collapse(sizes: list[tuple[int, int]], states: int) -> None:
+    """Warn if one cluster has swallowed most of a triangle, given the `sizes` of its sweeps."""
+    largest, total = max(size for size, _ in sizes), sum(cells for _, cells in sizes)
+    if 2 * largest > total and largest > states:
+        warn(
+            f"the diagonal RP has collapsed: one connected cluster holds {largest / total:.0%} of "
+            "the recurrences and leaves a single line; lower the threshold, or embed the series"
+        )
+
+
+@inline
+def _absorb(line: Any, other: Any) -> None:
+    """Add the cluster of the root `other` to that of the root `line`."""
+    later = (other.rank == line.rank) & (other.best_start > line.best_start)
+    line.best_start = other.best_start if (other.rank > line.rank) | later else line.best_start
+    line.rank = max(line.rank, other.rank)
+    line.birth = min(line.birth, other.birth)
+    line.cells += other.cells
+
+
+@inline
+def _open_lines(lines: _Lines, offset: int, scratch: Scratch) -> None:
+    """Make each line just found a cluster of its own."""
+    # Among equally long lines, the one nearest the main diagonal ranks highest.
+    nearness = _LOW_HALF - 2 * abs(offset) - int(offset < 0)
+    for index in range(len(lines)):
+        line = lines[index]
+        start, stop = scratch.positions[2 * index], scratch.positions[2 * index + 1]
+        line.start, line.stop = start - min(offset, 0), stop - min(offset, 0)
+        line.root, line.heir = index, -1
+        line.rank, line.best_start = (stop - start) << 32 | nearness, start
+        line.birth, line.cells = offset, (stop - start) * int(offset != 0)
+
+
+@inline
+def _join(previous: _Lines, current: _Lines) -> None:
+    """Merge the clusters of touching lines. The latest line of a cluster becomes its root."""
+    before = now = np.uint64(0)
+    while before < np.uint64(len(previous)) and now < np.uint64(len(current)):
+        old, line = previous[before], current[now]
+        if old.start <= line.stop and line.start < old.stop:
+            cluster = previous[np.uint32(old.root)]
+            if cluster.heir < 0:
+                _absorb(line, cluster)
+            else:
+                heir = current[np.uint32(cluster.heir)]
+                while current[np.uint32(heir.root)].start != heir.start:
+                    following = current[np.uint32(heir.root)]
+                    heir.root = now
+                    heir = following
+                if heir.start != line.start:
+                    _absorb(line, heir)
+                    heir.root = now
+            cluster.heir = now
+        old_ends_first = np.uint64(old.stop <= line.stop)
+        before += old_ends_first
+        now += np.uint64(1) - old_ends_first
+    for index in range(len(current) - 1, -1, -1):
+        line = current[np.uint32(index)]
+        line.root = current[np.uint32(line.root)].root
+
+
+@inline
+def _close(previous: _Lines, sweep: _Sweep, kept: Integers, count: int) -> int:
+    """Append the best line of each of this sweep's clusters that has no heir."""
+    largest, cells = sweep.status[_LARGEST], sweep.status[_CELLS]
+    for index in range(len(previous)):
+        line = previous[index]
+        # Written always and counted only if it closes, since a branch would be mispredicted.
+        closes = (line.root == index) & (line.heir < 0)
+        closes &= (sweep.first <= line.birth) & (line.birth < sweep.stop)
+        distance = _LOW_HALF - (line.rank & _LOW_HALF)
+        best = kept[np.uint64(count)]
+        best[0] = -(distance >> 1) if distance & 1 else distance >> 1
+        best[1], best[2] = line.best_start, line.best_start + (line.rank >> 32)
+        count += int(closes)
+        largest, cells = max(largest, line.cells * int(closes)), cells + line.cells * int(closes)
+    sweep.status[_LARGEST], sweep.status[_CELLS] = largest, cells
+    return count
+
+
+@kernel
+def _advance(band: Band, end: int, sweep: _Sweep, kept: Integers, scratch: Scratch) -> int:
+    """Take diagonals until `end`, or until `kept` may overflow; return the lines written."""
+    status, count = sweep.status, 0
+    while status[_NEXT_OFFSET] < end and count + status[_OPEN_LINES] < len(kept):
+        offset = status[_NEXT_OFFSET]
+        found = find_lines(diagonal_words(band, offset), scratch) if offset < band.columns else 0
+        previous = sweep.lines[(offset - 1) & 1][: status[_OPEN_LINES]]
+        current = sweep.lines[offset & 1][:found]
+        _open_lines(current, offset, scratch)
+        _join(previous, current)
+        count = _close(previous, sweep, kept, count)
+        status[_NEXT_OFFSET], status[_OPEN_LINES] = offset + 1, found
+    return count

@@ -1,0 +1,50 @@
+"""The diagonal recurrence plot, in which every thick line is thinned to a single one."""
+
+from rqalines.kernels.arrays import Integers
+from rqalines.kernels.bits import Band, diagonal_words, set_range
+from rqalines.kernels.jit import kernel
+from rqalines.options import RULES, check_choice
+from rqalines.plot import RecurrencePlot, blank_like, check_plot, triangle_band, whole_band
+from rqalines.tangential.checks import check_meaning
+from rqalines.tangential.clusters import ClusterSweep, warn_of_collapse
+from rqalines.tangential.published import published_lines
+
+
+def diagonal_rp(plot: RecurrencePlot, rule: str = "cluster") -> RecurrencePlot:
+    """Thin each thick line to its longest diagonal. This correction has no parameter to choose.
+
+    Each triangle is treated with the main diagonal, which swallows the band around it; a cross
+    plot is treated as a whole. Lines rank by length, then by nearness to the main diagonal, then
+    by the later start. A warning says when most of the plot is one cluster.
+
+    Parameters
+    ----------
+    rule
+        "cluster" keeps the first line of each group of lines that touch above, below or beside.
+        "published" follows the sweep of Kraemer & Marwan (2019), and gives their result cell for
+        cell; it can leave several lines of one cluster.
+    """
+    check_plot(plot)
+    check_meaning(plot.kind, check_choice("rule", rule, RULES))
+    result = blank_like(plot, plot.symmetric)
+    if plot.symmetric or plot.kind == "cross":
+        parts = [(whole_band(plot), whole_band(result))]
+    else:
+        parts = [(triangle_band(plot, side), triangle_band(result, side)) for side in (False, True)]
+    sizes = []
+    for band, out in parts:
+        clusters = ClusterSweep(min(plot.shape), band.first, band.columns)
+        for lines in clusters.feed(band):
+            if rule == "cluster":
+                _draw_lines(lines, out)
+        if rule == "published":
+            _draw_lines(published_lines(band), out)
+        sizes.append(clusters.sizes)
+    warn_of_collapse([max(sizes)], min(plot.shape))
+    return result
+
+
+@kernel
+def _draw_lines(lines: Integers, out: Band) -> None:
+    for line in range(len(lines)):
+        set_range(diagonal_words(out, lines[line, 0]), lines[line, 1], lines[line, 2], True)

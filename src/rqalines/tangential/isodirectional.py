@@ -1,0 +1,46 @@
+"""The isodirectional recurrence plot."""
+
+import math
+from dataclasses import replace
+
+from rqalines.machine import Workers
+from rqalines.options import check_integer
+from rqalines.plot import RecurrencePlot, intersect
+from rqalines.recurrence import build_plot
+from rqalines.settings import Criterion
+from rqalines.tangential.checks import States, states_of
+
+
+def isodirectional_rp(
+    plot: RecurrencePlot, states: States, horizon: int, threshold: float | None = None
+) -> RecurrencePlot:
+    """Keep the recurrences whose two states also move in the same direction.
+
+    With u[i] = y[i + `horizon`] − y[i], cell (i, j) stays when the distance of u[i] and u[j] is
+    below `threshold`. The result has `horizon` fewer rows and columns, and a state counts as
+    missing when its u is.
+
+    Parameters
+    ----------
+    states
+        The states that made the plot; for a cross plot the pair (x, y).
+    horizon
+        The number of samples over which the direction is taken.
+    threshold
+        By default, half of the plot's threshold.
+    """
+    rows, columns = states_of(plot, states, "isodirectional")
+    horizon = check_integer("horizon", horizon, 1)
+    if horizon >= min(plot.shape):
+        raise ValueError(f"a horizon of {horizon} leaves none of the {min(plot.shape)} states")
+    if threshold is None:
+        if math.isnan(plot.threshold):
+            raise ValueError("the plot has no threshold to halve; give one for the directions")
+        threshold = plot.threshold / 2
+    directions = build_plot(
+        rows[horizon:] - rows[:-horizon],
+        columns[horizon:] - columns[:-horizon] if plot.kind == "cross" else None,
+        Criterion(threshold, norm=plot.norm),
+        Workers(1),
+    )
+    return replace(intersect(directions, plot), threshold=plot.threshold)

@@ -1,0 +1,15 @@
+import pytest
+
+from rqalines import bands, machine, quantile
+
+
+@pytest.fixture(scope="module")
+def tiny_steps():
+    """Make small plots cross as many bands, chunks, stages and threads as large ones do."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(machine, "_CELLS_PER_THREAD", 50)
+        patch.setattr(bands, "_BAND_CELLS", 1)
+        patch.setattr(bands, "_LEAST_DIAGONALS", 5)
+        patch.setattr(quantile, "_FIRST_SAMPLE", 64)
+        patch.setattr(quantile, "_BATCH_CELLS", 1)
+        yield
