@@ -1,0 +1,134 @@
+"""Time rqalines and its peers side by side, and check that their answers agree."""
+
+import argparse
+import sys
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from benchmarks import agreement, comparison_report, machine, peers, publishing
+from benchmarks.jobs import Job
+from benchmarks.tools import TOOLS
+from benchmarks.workloads import WORKLOADS
+
+PEERS = [tool for tool in TOOLS if tool != "rqalines"]
+SIZES = [2_000, 10_000, 20_000, 50_000, 100_000]
+CASE = ["workload", "threads", "states"]
+
+# pyunicorn holds all the distances, which at 20,000 states take several gigabytes.
+PYUNICORN_STATES = 10_000
+# The peers' longest series on all but the first workload, to keep a run short.
+SHORT_RUN_STATES = 20_000
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.compare", description=__doc__)
+    add = parser.add_argument
+    add("--workloads", nargs="+", choices=WORKLOADS, default=list(WORKLOADS))
+    add("--sizes", nargs="+", type=int, default=SIZES, metavar="N", help="numbers of states")
+    add("--threads", nargs="+", type=int, default=[1, 2], metavar="COUNT")
+    add("--peers", nargs="+", choices=PEERS, default=PEERS, help="rqalines always runs")
+    add("--long", action="store_true", help="run AccRQA and PyRQA at all sizes on all workloads")
+    add("--keep", action="store_true", help="keep the earlier rows that are not measured now")
+    add("--only-us", action="store_true", help="run no peer, and keep their earlier rows")
+    add("--output", type=Path, default=publishing.RESULTS, metavar="FOLDER")
+    arguments = parser.parse_args()
+    if min(arguments.sizes) < 1000:
+        parser.error("--sizes must be at least 1000")
+    if not all(1 <= threads <= machine.cores() for threads in arguments.threads):
+        parser.error(f"--threads must be from 1 to {machine.cores()}, the number of cores")
+    if arguments.only_us:
+        arguments.peers, arguments.keep = [], True
+    return arguments
+
+
+def plan(arguments: argparse.Namespace) -> Iterator[Job]:
+    """The tools take turns on each case, so that a change in the machine's load hits them all."""
+    for name, states, threads in product(arguments.workloads, arguments.sizes, arguments.threads):
+        job = Job(WORKLOADS[name], states, threads)
+        yield job
+        for peer in arguments.peers:
+            if peer == "pyunicorn":
+                runs = states <= PYUNICORN_STATES and threads == 1
+            else:
+                runs = states <= SHORT_RUN_STATES or name == "roessler" or arguments.long
+            if runs:
+                yield replace(job, tool=peer)
+
+
+def fill_caches(jobs: list[Job]) -> None:
+    """Compile in processes that are thrown away, so that no compiler counts as peak memory."""
+    compiling = {(job.tool, job.workload): job for job in jobs if job.tool in ("rqalines", "PyRQA")}
+    for job in compiling.values():
+        replace(job, states=5_000).run()
+
+
+def measure(job: Job) -> dict[str, Any]:
+    case = {"workload": job.workload.name, "threads": job.threads, "states": job.states}
+    row = case | {"tool": job.tool} | job.run()
+    print(
+        "{workload:<13}{states:>8,} states, {threads} thread(s)  {tool:<10}"
+        "{seconds:9.4f} s{peak_mb:7.0f} MB{cores_used:6.2f} cores".format(**row),
+        file=sys.stderr,
+    )
+    return row
+
+
+def judge(table: pd.DataFrame) -> pd.DataFrame:
+    """Set each peer's row against ours for the same case."""
+    ours = table[table.tool == "rqalines"].set_index(CASE)
+    pairs = [(row, ours.loc[tuple(row[CASE])]) for _, row in table.iterrows()]
+    return table.assign(
+        relative_time=[row.seconds / our.seconds for row, our in pairs],
+        same_run=[row.run == our.run for row, our in pairs],
+        deviation=[agreement.deviation(row, our) for row, our in pairs],
+    )
+
+
+def in_order(table: pd.DataFrame) -> pd.DataFrame:
+    ranks = {name: rank for rank, name in enumerate([*WORKLOADS, *TOOLS])}
+    return table.sort_values(
+        [*CASE, "tool"], key=lambda column: column.map(lambda value: ranks.get(value, value))
+    )
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    run = machine.describe_run()
+    path = arguments.output / "comparison.csv"
+    earlier = publishing.earlier_rows(path, run["hardware"]) if arguments.keep else pd.DataFrame()
+    if "PyRQA" in arguments.peers:
+        peers.install_opencl()
+    if arguments.peers:
+        peers.install()
+
+    jobs = list(plan(arguments))
+    fill_caches(jobs)
+    rows, failure = [], ""
+    try:
+        for job in jobs:
+            rows.append(measure(job) | run)
+    except (KeyboardInterrupt, RuntimeError) as error:
+        # The minutes already spent are worth keeping.
+        failure = f"Stopped after {len(rows)} of {len(jobs)} measurements. {error}"
+    if not rows:
+        raise SystemExit(failure)
+
+    table = pd.concat([earlier, pd.DataFrame(rows)], ignore_index=True)
+    table = judge(in_order(table.drop_duplicates([*CASE, "tool"], keep="last")))
+    publishing.write_table(table, path)
+    comparison_report.write(table, arguments.output)
+
+    wrong = table.loc[table.deviation > agreement.TOLERANCE, [*CASE, "tool", "deviation"]]
+    if len(wrong):
+        failure += f"\nThese answers differ from ours; see {path}:\n{wrong.to_string(index=False)}"
+    if failure:
+        raise SystemExit(failure)
+
+
+if __name__ == "__main__":
+    main()

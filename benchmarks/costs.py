@@ -1,0 +1,84 @@
+"""What each part of an analysis costs, from calls that take turns within this process."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from scipy.spatial.distance import cdist
+
+import rqalines as rl
+from benchmarks import machine
+from benchmarks.timing import Reading, interleaved
+from benchmarks.workloads import ROESSLER, TIED, WORKLOADS, Workload, roessler_states
+from rqalines.bands import compare_only
+from rqalines.options import BORDERS
+
+STATES = 20_000
+RATE = 0.05
+CORRECTED = {"tangential": "diagonal", "border": "kelo"}
+
+
+def analysis(workload: Workload, states: int = STATES, **options: object) -> partial[rl.RQAResult]:
+    """The call to time: on one thread and at the workload's threshold, unless told otherwise."""
+    defaults = {"threads": 1} | ({} if "rate" in options else {"threshold": workload.threshold})
+    series = workload.series(states)
+    return partial(rl.rqa, series, workload.dim, workload.delay, **defaults | options)
+
+
+def against_cdist() -> Iterator[Reading]:
+    states = np.ascontiguousarray(roessler_states(2000, a=0.15, b=0.2, c=10, dt=0.2))
+    threshold = rl.recurrence_plot(states, rate=0.19).threshold
+
+    def count() -> np.ndarray:
+        plot = rl.recurrence_plot(states, threshold, threads=1)
+        return rl.line_histogram(rl.diagonal_rp(plot), border="kelo")
+
+    with machine.confined(1):
+        times = interleaved({"ours": count, "cdist": lambda: cdist(states, states)}, rounds=101)
+    yield Reading("Plot, diagonal RP and kelo count", 1000 * times["ours"], "ms")
+    yield Reading("`cdist`, the distances alone", 1000 * times["cdist"], "ms")
+    yield Reading("Our time ÷ that of `cdist`", times["ours"] / times["cdist"], "×", 1)
+
+
+def options() -> Iterator[Reading]:
+    plain = analysis(ROESSLER)
+    # The same plot both ways, so that only the search for the threshold differs.
+    calls = {"plain": plain, "rate": analysis(ROESSLER, rate=plain().rr)}
+    calls |= {
+        border: analysis(ROESSLER, tangential="diagonal", border=border) for border in BORDERS
+    }
+    times = interleaved(calls, rounds=7)
+    yield Reading("Plain analysis", times["plain"], "s")
+    for border in BORDERS:
+        yield Reading(f"Diagonal RP with {border} ÷ plain", times[border] / times["plain"], "×", 2)
+    yield Reading("Exact rate ÷ given threshold", times["rate"] / times["plain"], "×", 2.5)
+
+
+def threads() -> Iterator[Reading]:
+    variants = {"plain": {}, "rate, diagonal RP and kelo": {"rate": RATE, **CORRECTED}}
+    for name, variant in variants.items():
+        calls = {str(n): analysis(ROESSLER, 30_000, threads=n, **variant) for n in (1, 2)}
+        one, two = (call() for call in calls.values())
+        for part in ("threshold", "diagonal_counts", "vertical_counts", "white_counts"):
+            if not np.array_equal(getattr(one, part), getattr(two, part)):
+                raise RuntimeError(f"The number of threads changed the result's {part} ({name}).")
+        with machine.confined(2):
+            times = interleaved(calls, rounds=5)
+        yield Reading(f"Speed-up, {name}", times["1"] / times["2"], "×")
+
+
+def bare_loop() -> Iterator[Reading]:
+    for workload in WORKLOADS.values():
+        states = rl.embed(workload.series(STATES), workload.dim, workload.delay)
+        bare = partial(compare_only, states, workload.threshold, "euclidean")
+        times = interleaved({"bare": bare, "whole": analysis(workload)}, rounds=5)
+        share = 100 * times["bare"] / times["whole"]
+        yield Reading(f"{workload.title}: bare loop", STATES**2 / times["bare"] / 1e9, "G cells/s")
+        yield Reading(f"{workload.title}: `rqa`'s share of that speed", share, "%")
+
+
+def tied_rate() -> Iterator[Reading]:
+    by_rate = analysis(TIED, rate=RATE)
+    threshold = by_rate().threshold
+    times = interleaved({"rate": by_rate, "given": analysis(TIED, threshold=threshold)}, rounds=5)
+    yield Reading("Exact rate ÷ given threshold", times["rate"] / times["given"], "×", 2.5)

@@ -1,0 +1,99 @@
+"""Measure rqalines against its own goals for time and memory."""
+
+import argparse
+import subprocess
+import sys
+import warnings
+from pathlib import Path
+
+import pandas as pd
+
+import rqalines as rl
+from benchmarks import costs, footprint, machine, publishing, waiting
+from benchmarks.publishing import significant
+
+BENCHMARKS = {
+    "cdist": (costs.against_cdist, "2,000 Rössler states at rate 0.19, ε known, one core"),
+    "options": (costs.options, "The cost of the options: 20,000 states, one thread"),
+    "bare": (costs.bare_loop, "The bare distance loop: 20,000 states, one thread"),
+    "threads": (costs.threads, "Two threads against one: 30,000 states"),
+    "scaling": (footprint.scaling, "Rate, diagonal RP and kelo on two threads"),
+    "million": (footprint.million, "1,000,000 states: rate, diagonal RP and kelo on two threads"),
+    "ties": (footprint.ties, "An exact rate on a series of four levels"),
+    "cpus": (footprint.cpus, "Other instruction sets: 20,000 states, one thread"),
+    "interrupt": (waiting.interrupt, "Ctrl-C during 1,000,000 states on two threads"),
+    "startup": (waiting.start_up, "The command line, kernels cached"),
+    "compile": (waiting.compilation, "The command line, first run with an empty cache"),
+}
+ON_REQUEST = {"million"}
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.goals", description=__doc__)
+    parser.add_argument(
+        "names",
+        nargs="*",
+        metavar="NAME",
+        default=[name for name in BENCHMARKS if name not in ON_REQUEST],
+        help=f"any of {', '.join(BENCHMARKS)}; by default all but {', '.join(ON_REQUEST)}",
+    )
+    parser.add_argument("--output", type=Path, default=publishing.RESULTS, metavar="FOLDER")
+    arguments = parser.parse_args()
+    if unknown := [name for name in arguments.names if name not in BENCHMARKS]:
+        parser.error(f"{unknown[0]} is not one of {', '.join(BENCHMARKS)}")
+    return arguments
+
+
+def goal(row: pd.Series) -> str:
+    if pd.isna(row.at_most):
+        return ""
+    return f"≤ {row.at_most:g} {row.unit}: {'met' if row.value <= row.at_most else '**missed**'}"
+
+
+def report(table: pd.DataFrame) -> str:
+    lines = []
+    for name, rows in table.groupby("benchmark", sort=False):
+        lines.append([f"**{BENCHMARKS[name][1]}** (`{name}`)", "", ""])
+        for _, row in rows.iterrows():
+            lines.append([row.quantity, f"{significant(row.value)} {row.unit}", goal(row)])
+    text = publishing.markdown_table(["Figure", "Measured", "Goal"], lines)
+    return f"{text}\n\n{publishing.conditions(table)}"
+
+
+def store(name: str, rows: pd.DataFrame, path: Path) -> pd.DataFrame:
+    """Replace one benchmark's rows in the file, and return the whole table."""
+    earlier = publishing.earlier_rows(path, machine.hardware())
+    parts = dict(list(earlier.groupby("benchmark"))) if len(earlier) else {}
+    parts[name] = rows
+    table = pd.concat([parts[name] for name in BENCHMARKS if name in parts], ignore_index=True)
+    publishing.write_table(table, path)
+    return table
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    # Advice on reading a result, such as a rate missed through ties, is beside the point here.
+    warnings.simplefilter("ignore", rl.RQAWarning)
+    run = machine.describe_run()
+    path = arguments.output / "goals.csv"
+    table = publishing.earlier_rows(path, run["hardware"])
+
+    failures = []
+    for name in arguments.names:
+        measure, title = BENCHMARKS[name]
+        print(f"{name}: {title}", file=sys.stderr)
+        try:
+            rows = [{"benchmark": name} | reading._asdict() | run for reading in measure()]
+        except (RuntimeError, subprocess.TimeoutExpired) as error:
+            failures.append(f"{name} failed, and has no new figures. {error}")
+        else:
+            table = store(name, pd.DataFrame(rows).astype({"at_most": float}), path)
+
+    if len(table):
+        publishing.show("goals", report(table), arguments.output)
+    if failures:
+        raise SystemExit("\n".join(failures))
+
+
+if __name__ == "__main__":
+    main()

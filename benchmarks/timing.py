@@ -1,0 +1,29 @@
+"""A measured figure with its goal, and the timing of calls that are to be compared."""
+
+import statistics
+import time
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+
+class Reading(NamedTuple):
+    """One measured figure. `at_most` is its goal, where it has one."""
+
+    quantity: str
+    value: float
+    unit: str
+    at_most: float | None = None
+
+
+def seconds(call: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    call()
+    return time.perf_counter() - start
+
+
+def interleaved(calls: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
+    """Each call's median time after a warm-up. They take turns, to meet the same load."""
+    for call in calls.values():
+        call()
+    times = [{name: seconds(call) for name, call in calls.items()} for _ in range(rounds)]
+    return {name: statistics.median(turn[name] for turn in times) for name in calls}
