@@ -32,7 +32,7 @@ _collector: ContextVar[list[str] | None] = ContextVar("collector", default=None)
 
 @contextmanager
 def collected_warnings() -> Iterator[list[str]]:
-    """Collect this thread's warnings in a list, which `warnings.catch_warnings` cannot do safely."""
+    """Collect this thread's warnings in a list; `warnings.catch_warnings` would affect all."""
     messages: list[str] = []
     token = _collector.set(messages)
     try:

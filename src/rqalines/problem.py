@@ -135,7 +135,7 @@ class Problem:
             verticals.histograms(upper.missing_columns),
         )
         black, white = runs[BLACK], runs[WHITE]
-        longest = max_length(diagonal, settings.min_length)
+        longest = max_length(diagonal, 1)
         return RQAResult(
             rr=int(recurrences.sum()) / _cells(upper),
             det=determinism(lines.histogram("conventional"), settings.min_length),

@@ -207,8 +207,8 @@ def _select(
     for bracket, wanted in zip(brackets, ranks, strict=True):
         if not all(rank < 0 or bracket.holds(rank) for rank in wanted):
             return None
-        values = zip(wanted, bracket.values_at(wanted), strict=True)
-        found.append([0.0 if rank < 0 else value for rank, value in values])
+        ranked = zip(wanted, bracket.values_at(wanted), strict=True)
+        found.append([0.0 if rank < 0 else value for rank, value in ranked])
     return found
 
 

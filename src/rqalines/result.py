@@ -51,8 +51,8 @@ class RQAResult:
         The share of recurrent cells on diagonal lines, from the corrected plot's conventional
         counts.
     l_mean, l_max, div, entr, lines
-        From `diagonal_counts`: the mean and longest line, 1 / `l_max`, the entropy of the lengths,
-        and the number of lines of at least `min_length`.
+        From `diagonal_counts`: the mean line, the longest of all, 1 / `l_max`, the entropy of the
+        lengths, and the number of lines of at least `min_length`.
     lam, tt, v_max, v_entr
         The like of `det`, `l_mean`, `l_max` and `entr` for the plain plot's `vertical_counts`.
     rt_mean, rt_entr

@@ -29,7 +29,7 @@ def neighbours(x, y, count, norm, auto):
     matrix = distances(x, y, norm)
     plot = np.zeros(matrix.shape, bool)
     for column in np.flatnonzero(~missing(y)):
-        order = [row for row in np.argsort(matrix[:, column], kind="stable")]
+        order = np.argsort(matrix[:, column], kind="stable")
         nearest = [row for row in order if not (auto and row == column)][:count]
         plot[nearest + [column] * auto, column] = True
     return plot

@@ -86,14 +86,14 @@ def _coordinate(states: Any, axis: int) -> Lanes:
     """One coordinate of what `states_from` returned."""
 
 
-@overload(states_from, inline="always")  # type: ignore[untyped-decorator]
+@overload(states_from, inline="always")
 def _compile_states_from(coordinates, index):  # type: ignore[no-untyped-def]
     if isinstance(coordinates, types.UniTuple):
         return lambda coordinates, index: _load_each(coordinates, index)
     return lambda coordinates, index: (coordinates, index)
 
 
-@overload(_coordinate, jit_options={"forceinline": True, "_nrt": False})  # type: ignore[untyped-decorator]
+@overload(_coordinate, jit_options={"forceinline": True, "_nrt": False})
 def _compile_coordinate(states, axis):  # type: ignore[no-untyped-def]
     if isinstance(states, types.UniTuple):
         return lambda states, axis: states[axis]

@@ -1,13 +1,13 @@
 """Which correction has a meaning on which kind of plot, and the states that it needs."""
 
-from numpy.typing import ArrayLike
+from typing import Any
 
 from rqalines.embedding import as_states
 from rqalines.kernels.arrays import Floats
 from rqalines.plot import RecurrencePlot, check_plot
 
 # The states of a plot: one set, or for a cross plot those of the rows and of the columns.
-States = ArrayLike | tuple[ArrayLike, ArrayLike]
+States = Any
 
 _NO_SHARED_SPACE = (
     "it needs the distances or directions of one state space, and a joint plot has several; "
