@@ -106,7 +106,7 @@ def _shares(series: ArrayLike, delay: int, max_dim: int, theiler: int | None) ->
     max_dim = check_integer("max_dim", max_dim, 1)
     theiler = delay if theiler is None else check_integer("theiler", theiler, 1)
 
-    present = ~np.isnan(samples).any(axis=1)
+    present = np.asarray(~np.isnan(samples).any(axis=1))
     if not present.any():
         raise ValueError("the series holds only missing values")
     samples = _in_standard_deviations(samples, present)

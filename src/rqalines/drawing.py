@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
-from matplotlib.colors import LinearSegmentedColormap, PowerNorm
-from matplotlib.ticker import LogFormatter, MaxNLocator, NullFormatter
+from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.ticker import MaxNLocator, NullFormatter
 from matplotlib.typing import ColorType
 from numpy.typing import ArrayLike, NDArray
 
@@ -18,8 +18,10 @@ MISSING_COLOUR = "#f0c987"
 
 # The longest side of the image handed to matplotlib; a larger plot is averaged in blocks.
 _MAX_PIXELS = 2048
-# Sparse plots are darkened until their mean density has this tone.
-_FAINTEST_TONE = 0.1
+# Sparse plots are darkened until their mean density has this tone, or a line of a picture this
+# wide has the full colour.
+_FAINTEST_TONE = 0.14
+_TYPICAL_PIXELS = 600
 # Up to this many gaps get an outline, so that a single missing state shows at any scale.
 _MAX_OUTLINED_GAPS = 50
 
@@ -31,8 +33,8 @@ def draw_plot(
 
     Where a pixel covers several cells, its tone is their average: skipping cells instead would
     turn fine periodic lines into broad bands that are not in the data. The averaging adapts to
-    the size at which the figure is finally rendered. Tones are darkened when fewer than a tenth
-    of the cells recur, so that thin lines stay visible. Missing states are shaded.
+    the size at which the figure is finally rendered. A large, sparse plot is darkened as a whole,
+    so that its thin lines stay visible. Missing states are shaded.
 
     Parameters
     ----------
@@ -54,7 +56,8 @@ def draw_plot(
     ax.imshow(
         density.astype(np.float32),
         cmap=LinearSegmentedColormap.from_list("recurrence", ["white", colour]),
-        norm=PowerNorm(_gamma(float(density.mean())), vmin=0.0, vmax=1.0),
+        vmin=0.0,
+        vmax=_full_tone(float(density.mean()), max(rows, columns)),
         origin="lower",
         extent=(-0.5, columns - 0.5, -0.5, rows - 0.5),
         # Set here, since a style sheet may ask for nearest neighbours, which skips cells.
@@ -109,8 +112,8 @@ def draw_histogram(
     heads.sticky_edges.y.append(floor)
     ax.set(xscale="log", yscale="log", xlabel="line length", ylabel="number of lines")
     ax.autoscale_view()
+    ax.xaxis.set_major_formatter("{x:,g}")
     for axis in (ax.xaxis, ax.yaxis):
-        axis.set_major_formatter(LogFormatter())
         axis.set_minor_formatter(NullFormatter())
     return ax
 
@@ -128,10 +131,10 @@ def _pixels(cells: int) -> int:
     return math.ceil(cells / block)
 
 
-def _gamma(mean_density: float) -> float:
-    if not 0.0 < mean_density < _FAINTEST_TONE:
-        return 1.0
-    return math.log(_FAINTEST_TONE) / math.log(mean_density)
+def _full_tone(mean_density: float, cells: int) -> float:
+    """The density drawn in full colour. Less than that of one line would only blot the lines."""
+    one_line = _TYPICAL_PIXELS / cells
+    return min(max(mean_density / _FAINTEST_TONE, one_line), 1.0)
 
 
 def _shade_gaps(

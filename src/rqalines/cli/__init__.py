@@ -1,0 +1,15 @@
+"""The ``rqalines`` command. Whatever is slow to import is imported by the command that needs it."""
+
+from collections.abc import Sequence
+
+INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command line, by default that of this process, and return its exit status."""
+    try:
+        from rqalines.cli.app import run
+
+        return run(arguments)
+    except KeyboardInterrupt:
+        return INTERRUPTED

@@ -1,0 +1,101 @@
+"""Analyse each file in turn, so that one bad file does not lose the others' results."""
+
+import sys
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+from rqalines.cli.display import describe, tabulate
+from rqalines.cli.outputs import Destination, write_whole
+from rqalines.cli.terminal import complain, progress_bar
+from rqalines.comparison.compare import Comparison, compare_file
+from rqalines.comparison.records import Failure, csv_text, json_text
+from rqalines.comparison.request import Request
+from rqalines.comparison.summary import file_name
+from rqalines.kernels.jit import on_compile
+
+
+def analyse_files(
+    files: Sequence[str], request: Request, destination: Destination, threads: int | None
+) -> int:
+    """Analyse, print and write. Return the exit status: 1 if anything failed, else 0."""
+    on_compile(_announce_compilation)
+    outcomes: list[Comparison | Failure] = []
+    failed = False
+    for position, file in enumerate(files):
+        outcome = _analyse(file, request, threads)
+        outcomes.append(outcome)
+        if isinstance(outcome, Failure):
+            complain("error", f"{file_name(file)}: {outcome.error}")
+            failed = True
+            continue
+        _show(outcome, destination)
+        if destination.sheets:
+            failed |= not _write_sheet(outcome, destination.sheets[position])
+    failed |= not _write_records(outcomes, destination)
+    return int(failed)
+
+
+@cache
+def _announce_compilation() -> None:
+    complain("note", "compiling the kernels for this machine; later runs reuse them")
+
+
+def _analyse(file: str, request: Request, threads: int | None) -> Comparison | Failure:
+    try:
+        with progress_bar(Path(file_name(file)).name) as progress:
+            return compare_file(file, request, threads=threads, progress=progress)
+    except Exception as error:
+        return Failure(file, _explain(error))
+
+
+def _show(comparison: Comparison, destination: Destination) -> None:
+    if destination.records_to_stdout:
+        print(describe(comparison), file=sys.stderr)
+    else:
+        print(describe(comparison), tabulate(comparison), sep="\n\n", end="\n\n", flush=True)
+    for warning in comparison.warnings:
+        complain("warning", f"{file_name(comparison.file)}: {warning}")
+
+
+def _write_sheet(comparison: Comparison, path: Path) -> bool:
+    from rqalines.comparison.sheet import sheet_bytes  # matplotlib is slow to import
+
+    try:
+        content = sheet_bytes(comparison, path.suffix[1:].lower())
+    except Exception as error:
+        complain("error", f"{file_name(comparison.file)}: cannot draw it: {_explain(error)}")
+        return False
+    return _write(path, content)
+
+
+def _write_records(outcomes: list[Comparison | Failure], destination: Destination) -> bool:
+    if destination.record_format is None:
+        return True
+    comparisons = [outcome for outcome in outcomes if isinstance(outcome, Comparison)]
+    text = json_text(outcomes) if destination.record_format == "json" else csv_text(comparisons)
+    if destination.output is None:
+        print(text, end="", flush=True)
+        return True
+    # A run with no results at all leaves those of an earlier run in place.
+    return bool(comparisons) and _write(destination.output, text.encode())
+
+
+def _write(path: Path, content: bytes) -> bool:
+    try:
+        write_whole(path, content)
+    except OSError as error:
+        complain("error", f"cannot write {path}: {_explain(error)}")
+        return False
+    complain("wrote", str(path))
+    return True
+
+
+def _explain(error: Exception) -> str:
+    if isinstance(error, MemoryError):
+        return "out of memory"
+    if isinstance(error, OSError):
+        return error.strerror or str(error)
+    if isinstance(error, ValueError):
+        return str(error)
+    return f"unexpected {type(error).__name__}: {error}"

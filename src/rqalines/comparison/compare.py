@@ -1,0 +1,140 @@
+"""Read one file, and analyse it conventionally and with corrections."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import pandas as pd
+
+from rqalines.comparison.choice import choose
+from rqalines.comparison.request import Request
+from rqalines.embedding import as_states
+from rqalines.options import collected_warnings
+from rqalines.problem import Problem, Progress
+from rqalines.reading import read_series
+from rqalines.result import RQAResult
+from rqalines.settings import Settings
+from rqalines.tables import windowed_rqa
+
+ANALYSES = ("conventional", "corrected")
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """What was read from a file, what was chosen for it, and what was measured.
+
+    `request` has nothing left open, and `chosen` says how each open parameter was settled.
+    `measures` holds a table for each of `ANALYSES`, with one row, or a row for each window.
+    `results` holds the full results for the samples in `stretch`: all, or one window as an example.
+    """
+
+    file: str
+    series: pd.DataFrame
+    source: str
+    request: Request
+    chosen: dict[str, str]
+    measures: dict[str, pd.DataFrame]
+    results: dict[str, RQAResult]
+    stretch: slice
+    warnings: list[str]
+
+    @property
+    def missing(self) -> int:
+        """The number of samples that lack a value in any channel."""
+        return int(self.series.isna().any(axis=1).sum())
+
+    @property
+    def columns(self) -> list[str]:
+        return [str(name) for name in self.series.columns]
+
+
+def compare_file(
+    file: str | Path,
+    request: Request,
+    *,
+    threads: int | None = None,
+    progress: Progress | None = None,
+) -> Comparison:
+    """Analyse a file ("-" is standard input) both ways. Warnings are returned, not issued."""
+    with collected_warnings() as warnings:
+        columns = list(request.columns) or None
+        read = read_series(file, columns, list(request.missing), grid=request.grid)
+        series = pd.DataFrame(read)
+        request, chosen = choose(as_states(series), request)
+        if request.window is None:
+            stretch = slice(0, len(series))
+            results = _analyse(series, stretch, request, None, threads, progress)
+            measures = {name: pd.DataFrame([result.to_dict()]) for name, result in results.items()}
+        else:
+            measures = _analyse_windows(series, request, request.window, threads, progress)
+            stretch, threshold = _middle_window(measures["corrected"])
+            with collected_warnings():  # the tables have given them already
+                results = _analyse(series, stretch, request, threshold, threads, None)
+    return Comparison(
+        file=str(file),
+        series=series,
+        source=read.attrs["source"],
+        request=request,
+        chosen=chosen,
+        measures=measures,
+        results=results,
+        stretch=stretch,
+        warnings=list(dict.fromkeys(warnings)),
+    )
+
+
+def problem_of(series: pd.DataFrame, stretch: slice, settings: Settings) -> Problem:
+    """The analysis of some samples, with the z-scores and the time scale of the whole series."""
+    whole = Problem.pose("auto", [series], settings)
+    lost = len(series) - len(whole.states[0])
+    return replace(whole, states=[whole.states[0][stretch.start : stretch.stop - lost]])
+
+
+def _analyse(
+    series: pd.DataFrame,
+    stretch: slice,
+    request: Request,
+    threshold: float | None,
+    threads: int | None,
+    progress: Progress | None,
+) -> dict[str, RQAResult]:
+    results = {}
+    for half, name in enumerate(ANALYSES):
+        settings = Settings(**request.options(corrected=name == "corrected"))
+        if settings.rate is not None and threshold is not None:
+            settings = replace(settings, rate=None, threshold=threshold)
+        results[name] = problem_of(series, stretch, settings).solve(threads, _half(progress, half))
+        # The search for a rate's threshold is the slowest step, so it is done once.
+        threshold = results[name].threshold
+    return results
+
+
+def _analyse_windows(
+    series: pd.DataFrame,
+    request: Request,
+    window: int,
+    threads: int | None,
+    progress: Progress | None,
+) -> dict[str, pd.DataFrame]:
+    return {
+        name: windowed_rqa(
+            series,
+            window,
+            request.step,
+            shared_threshold=request.shared_threshold,
+            threads=threads,
+            progress=_half(progress, half),
+            **request.options(corrected=name == "corrected"),
+        )
+        for half, name in enumerate(ANALYSES)
+    }
+
+
+def _middle_window(table: pd.DataFrame) -> tuple[slice, float]:
+    """The samples and the threshold of the middle one of the windows that have a result."""
+    analysed = table[table["rr"].notna()]
+    row = analysed.iloc[len(analysed) // 2]
+    return slice(int(row["start"]), int(row["stop"])), float(row["threshold"])
+
+
+def _half(progress: Progress | None, half: int) -> Progress | None:
+    return None if progress is None else lambda done: progress((half + done) / 2)

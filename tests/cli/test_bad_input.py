@@ -1,0 +1,69 @@
+"""Bad input gives one line, and costs nothing else."""
+
+from pathlib import Path
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("--dim 0", "dim"),
+        ("--dim two", "--dim"),
+        ("--rate 19", "rate"),
+        ("--threshold nan", "threshold"),
+        ("--rate 0.1 --threshold 1", "threshold"),
+        ("--border kilo", "kelo"),
+        ("--step 5", "window"),
+        ("--window 0", "window"),
+        ("--threads 0", "threads"),
+        ("--json --csv", "--json"),
+        ("--output result.txt", "--output"),
+        ("--plot sheet.bmp", ".png"),
+        ("p.txt --plot sheet.png", "folder"),
+        ("--colour red", "--colour"),
+    ],
+)
+def test_a_bad_flag_is_refused_before_any_work(analyze, periodic, flags, cause):
+    run = analyze(f"p.txt {flags}")
+    assert (run.status, run.out) == (2, "")
+    assert run.err.splitlines() == run.errors[:1]
+    assert cause in run.err
+
+
+@pytest.mark.parametrize(
+    ("content", "flags", "cause"),
+    [
+        (b"", "", "bad.txt"),
+        (b"only prose\n", "", "bad.txt"),
+        (bytes(range(256)), "", "bad.txt"),
+        (b"left,right\n5,1\n2,7\n4,3\n", "", "--column"),
+        (b"0\n1\n2\n3\n4\n", "--dim 3 --delay 3", "7 samples"),
+        (b"0\n1\n" * 5, "", "threshold"),
+        (b"3\n1\n2\n", "--window 50", "window"),
+    ],
+    ids=["empty", "prose", "binary", "unclear column", "too short", "ties", "long window"],
+)
+def test_a_bad_file_gives_one_line(analyze, content, flags, cause):
+    Path("bad.txt").write_bytes(content)
+    run = analyze(f"bad.txt {flags}")
+    (error,) = run.errors
+    assert (run.status, run.out) == (1, "")
+    assert cause in error
+    assert "unexpected" not in error
+
+
+def test_one_bad_file_does_not_lose_the_others(analyze, periodic):
+    Path("folder").mkdir()
+    run = analyze("absent.txt p.txt folder --threshold 0.5 --json")
+    absent, good, folder = run.document["files"]
+    assert (run.status, len(run.errors)) == (1, 2)
+    assert set(absent) == set(folder) == {"file", "error"}
+    assert good["corrected"]["l_max"] == 9
+
+
+def test_a_fault_of_our_own_is_one_line_too(analyze, periodic, monkeypatch):
+    monkeypatch.setattr("rqalines.comparison.compare.choose", lambda *_, **__: 1 / 0)
+    run = analyze("p.txt")
+    assert run.status == 1
+    assert run.err == "rqalines: error: p.txt: unexpected ZeroDivisionError: division by zero\n"

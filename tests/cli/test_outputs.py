@@ -1,0 +1,138 @@
+"""What is written, what is never overwritten, and text that stays text."""
+
+import csv
+import errno
+import io
+import json
+from pathlib import Path
+
+import matplotlib
+import numpy as np
+import pytest
+
+from rqalines.comparison import sheet
+from rqalines.comparison.compare import compare_file
+from rqalines.comparison.request import Request
+
+
+def files_here():
+    return sorted(path.as_posix() for path in Path().rglob("*") if path.is_file())
+
+
+def write_named(name):
+    with Path("named.csv").open("w", newline="", encoding="utf-8") as stream:
+        csv.writer(stream, quoting=csv.QUOTE_NONNUMERIC).writerows([[name], *[[0], [1], [2]] * 4])
+
+
+def test_output_takes_its_format_from_its_name(analyze, periodic):
+    run = analyze("p.txt --threshold 0.5 -o new/result.json")
+    assert "ENTR" in run.out
+    assert json.loads(Path("new/result.json").read_text())["files"][0]["samples"] == 12
+    assert files_here() == ["new/result.json", "p.txt"]
+
+
+@pytest.mark.parametrize("output", ["p.txt", "sub/../p.txt", "soft.csv", "hard.csv", "here/p.txt"])
+def test_an_input_is_never_overwritten(analyze, periodic, output):
+    before = periodic.read_bytes()
+    Path("sub").mkdir()
+    Path("soft.csv").symlink_to(periodic)
+    Path("hard.csv").hardlink_to(periodic)
+    Path("here").symlink_to(".")
+    run = analyze(f"p.txt --threshold 0.5 --csv --output {output}")
+    assert run.status == 2
+    assert "will not be overwritten" in run.err
+    assert periodic.read_bytes() == before
+
+
+def test_nor_by_a_sheet_or_when_it_is_standard_input(analyze, periodic, monkeypatch):
+    Path("p.rqa.png").symlink_to(periodic)
+    assert "will not be overwritten" in analyze("p.txt --plot").err
+    with periodic.open() as stream:
+        monkeypatch.setattr("sys.stdin", stream)
+        assert "is standard input" in analyze("- --csv -o p.txt").err
+
+
+def test_a_failed_run_leaves_the_earlier_output(analyze, periodic, monkeypatch):
+    def full_disk(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    Path("result.csv").write_text("earlier")
+    assert analyze("absent.txt -o result.csv").status == 1
+    monkeypatch.setattr(Path, "replace", full_disk)
+    run = analyze("p.txt --threshold 0.5 -o result.csv")
+    assert run.status == 1
+    assert run.errors == ["rqalines: error: cannot write result.csv: No space left on device"]
+    assert Path("result.csv").read_text() == "earlier"
+    assert files_here() == ["p.txt", "result.csv"]
+
+
+def test_plot_without_a_path_does_not_swallow_the_next_file(analyze, periodic):
+    Path("p.csv").write_bytes(periodic.read_bytes())
+    assert analyze("--threshold 0.5 --plot p.txt p.csv").status == 0
+    assert files_here() == ["p-2.rqa.png", "p.csv", "p.rqa.png", "p.txt"]
+    assert Path("p.rqa.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_sheet_has_the_same_bytes_each_time(analyze, periodic):
+    analyze("p.txt --threshold 0.5 --plot one.pdf")
+    analyze("p.txt --threshold 0.5 --plot two.pdf")
+    assert Path("one.pdf").read_bytes().startswith(b"%PDF")
+    assert Path("one.pdf").read_bytes() == Path("two.pdf").read_bytes()
+
+
+def test_the_sheet_shows_the_series_both_plots_and_both_histograms(periodic):
+    figure = sheet.draw_sheet(compare_file(periodic, Request(threshold=1.5)))
+    axes = {ax.get_label(): ax for ax in figure.axes}
+    values = np.array([0, 1, 2] * 4)
+    plain, corrected = (axes[f"{name} plot"].images[0] for name in ("conventional", "corrected"))
+    np.testing.assert_array_equal(axes["series"].lines[0].get_ydata(), values)
+    np.testing.assert_array_equal(plain.get_array(), abs(values[:, None] - values) < 1.5)
+    assert 0 < corrected.get_array().sum() < plain.get_array().sum()
+
+    figure = sheet.draw_sheet(compare_file(periodic, Request(threshold=0.5)))
+    stems = {ax.get_label(): ax.lines[0].get_xydata().tolist() for ax in figure.axes if ax.lines}
+    assert stems["conventional histogram"] == [[3, 2], [6, 2], [9, 2]]
+    assert stems["corrected histogram"] == [[9, 2]]
+
+
+@pytest.mark.parametrize(("window", "drawn"), [(None, slice(0, 150)), (100, slice(200, 300))])
+def test_plots_of_a_part_are_those_of_the_analysis(wave, monkeypatch, window, drawn):
+    monkeypatch.setattr(sheet, "MAX_DRAWN_STATES", 150)
+    request = Request(dim=1, zscore=True, window=window, step=window)
+    comparison = compare_file("wave.txt", request)
+    axes = {ax.get_label(): ax for ax in sheet.draw_sheet(comparison).axes}
+    part = (wave / wave.std())[drawn]
+    threshold = comparison.measures["conventional"]["threshold"].iloc[2 if window else 0]
+    expected = abs(part[:, None] - part) < threshold
+    # The threshold may equal one pair's distance, which rounding then decides.
+    assert (axes["conventional plot"].images[0].get_array() != expected).sum() <= 2
+    assert "the part in the plots below" in axes["series"].get_title()
+
+
+def test_a_name_is_not_typeset_as_mathematics(analyze):
+    write_named(r"_a $\bad{$ b_c")
+    with matplotlib.rc_context({"text.usetex": True}):
+        assert analyze("named.csv --threshold 0.5 --plot sheet.svg").status == 0
+    assert r"<!-- _a $\bad{$ b_c -->" in Path("sheet.svg").read_text()
+
+
+@pytest.mark.parametrize("name", ["=SUM(A1)", "+x", "-x", "@x"])
+def test_a_name_is_not_a_spreadsheet_formula(analyze, name):
+    write_named(name)
+    row = next(csv.DictReader(io.StringIO(analyze("named.csv --threshold 0.5 --csv").out)))
+    assert row["column"] == f"'{name}"
+    assert (
+        float(row["trend"])
+        == analyze("named.csv --threshold 0.5 --json").entry["conventional"]["trend"]
+    )
+
+
+def test_a_name_does_not_act_on_the_terminal(analyze):
+    write_named("[red]x[/bold]")
+    name = "two\nlines\x1b[31m.csv"
+    Path("named.csv").rename(name)
+    run = analyze("--threshold 0.5", name, f"absent {name}")
+    assert "[red]x[/bold]" in run.out
+    assert r"two\nlines\x1b[31m.csv" in run.out
+    assert r"two\nlines\x1b[31m.csv" in run.errors[0]
+    assert "\x1b" not in run.out + run.err
