@@ -19,7 +19,7 @@ BENCHMARKS = {
     "threads": (costs.threads, "Two threads against one: 30,000 states"),
     "scaling": (footprint.scaling, "Rate, diagonal RP and kelo on two threads"),
     "million": (footprint.million, "1,000,000 states: rate, diagonal RP and kelo on two threads"),
-    "ties": (footprint.ties, "An exact rate on a series of four levels"),
+    "ties": (footprint.ties, "An exact rate on tied data"),
     "cpus": (footprint.cpus, "Other instruction sets: 20,000 states, one thread"),
     "interrupt": (waiting.interrupt, "Ctrl-C during 1,000,000 states on two threads"),
     "startup": (waiting.start_up, "The command line, kernels cached"),
@@ -84,7 +84,7 @@ def main() -> None:
         print(f"{name}: {title}", file=sys.stderr)
         try:
             rows = [{"benchmark": name} | reading._asdict() | run for reading in measure()]
-        except (RuntimeError, subprocess.TimeoutExpired) as error:
+        except (RuntimeError, ValueError, subprocess.TimeoutExpired) as error:
             failures.append(f"{name} failed, and has no new figures. {error}")
         else:
             table = store(name, pd.DataFrame(rows).astype({"at_most": float}), path)

@@ -28,9 +28,9 @@ def white_noise(samples: int) -> np.ndarray:
     return np.random.default_rng(2019).standard_normal(samples)
 
 
-def four_levels(samples: int) -> np.ndarray:
-    """The Rössler series on a coarse scale, so that all its distances share a few values."""
-    return np.digitize(roessler(samples), [-2.5, 0, 2.5])
+def whole_numbers(samples: int) -> np.ndarray:
+    """The Rössler series on about 16 levels, so that its distances share a few values."""
+    return np.round(roessler(samples))
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,6 @@ class Workload:
 ROESSLER = Workload("roessler", "Rössler, dimension 3", roessler)
 NOISE = Workload("noise", "White noise, dimension 3", white_noise)
 DIMENSION_10 = Workload("dimension_10", "Rössler, dimension 10", roessler, dim=10)
-TIED = Workload("tied", "Rössler on four levels", four_levels)
+TIED = Workload("tied", "Rössler, rounded", whole_numbers)
 
 WORKLOADS = {workload.name: workload for workload in (ROESSLER, NOISE, DIMENSION_10)}
