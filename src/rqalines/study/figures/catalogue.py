@@ -1,0 +1,144 @@
+"""Which figures there are, and what each needs. Cheap to import: the Snakefile reads it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+Config = Mapping[str, Any]
+
+_ENSEMBLE = ("entropy", "reference")
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """How a figure is drawn.
+
+    Attributes
+    ----------
+    family, function
+        The module of this package, and its function that returns the figure.
+    example, tables
+        The worked example and the tables that the function takes, by keyword.
+    options
+        Its other arguments.
+    system
+        If the figure shows one system alone, it reads only that system's tables.
+    """
+
+    family: str
+    function: str = "draw"
+    example: str | None = None
+    tables: tuple[str, ...] = ()
+    options: dict[str, Any] = field(default_factory=dict)
+    system: str | None = None
+
+    @property
+    def module(self) -> str:
+        return f"{__package__}.{self.family}"
+
+    @property
+    def call(self) -> dict[str, Any]:
+        """What `render.render` needs to call the function."""
+        return {"module": self.module, "function": self.function, "options": self.options}
+
+
+def recipes(config: Config) -> dict[str, Recipe]:
+    """Return every figure by its file name: the paper's 17 in its order, then ours."""
+    by = {name: system["threshold"]["by"] for name, system in config["systems"].items()}
+    shortest = {"min_length": config["min_length"]}
+
+    def comparison(compare: str, **fixed: str) -> Recipe:
+        options = {"compare": compare, "fixed": fixed} | shortest
+        return Recipe("comparison", tables=_ENSEMBLE, options=options)
+
+    def thresholds(system: str, noise: str) -> Recipe:
+        options = {"system": system, "noise": noise, "by": by[system]} | shortest
+        return Recipe("thresholds", tables=_ENSEMBLE, options=options, system=system)
+
+    def min_length(tangentials: list[str], noises: list[str]) -> Recipe:
+        options = {"system": "roessler_fine", "tangentials": tangentials, "noises": noises}
+        return Recipe("min_length", tables=_ENSEMBLE, options=options, system="roessler_fine")
+
+    three_plots = ["none", "diagonal", "perpendicular"]
+    return {
+        "fig01_diagonal_lines": Recipe("lines", example="lines"),
+        "fig02_example_plots": Recipe("cutouts", "draw_signals", example="signals"),
+        "fig03_example_histograms": Recipe("histograms", "draw_signals", example="histograms"),
+        "fig04_border_histograms": Recipe("histograms", "draw_borders", example="histograms"),
+        "fig05_window_shape": Recipe("window", example="signals"),
+        "fig06_tangential_motion": Recipe("thickening", example="thickening"),
+        "fig07_corrected_plots": Recipe("cutouts", "draw_corrections", example="corrections"),
+        "fig08_entropy_by_border": comparison("border", tangential="diagonal"),
+        "fig09_entropy_by_tangential": comparison("tangential", border="kelo"),
+        "fig10_fine_plots": Recipe("cutouts", "draw_fine", example="fine"),
+        "fig11_min_length_diagonal": min_length(["diagonal"], ["none", "ar2"]),
+        "fig12_threshold_roessler": thresholds("roessler", "none"),
+        "fig13_threshold_logistic": thresholds("logistic", "none"),
+        "fig14_threshold_roessler_noisy": thresholds("roessler", "white"),
+        "fig15_threshold_logistic_noisy": thresholds("logistic", "white"),
+        "fig16_min_length_clean": min_length(three_plots, ["none"]),
+        "fig17_min_length_noisy": min_length(three_plots, ["ar2"]),
+        "fig18_sampling_time": Recipe("sampling", tables=("sampling",)),
+        "fig19_correlation_entropy": Recipe(
+            "correlation", tables=("k2", "k2_curves"), options={"by": by}
+        ),
+        "fig20_other_measures": Recipe("measures", tables=("measures",)),
+        "fig21_diagonal_rules": Recipe("rules", tables=("rules",)),
+    }
+
+
+def example_settings(config: Config) -> dict[str, dict[str, Any]]:
+    """Return, for each worked example, all the settings on which it depends and no others."""
+    examples, model = config["examples"], config["models"]["roessler"]
+    flow = {
+        "seed": config["seed"],
+        "transient": examples["transient"],
+        "roessler": {
+            "parameters": model["regimes"]["chaotic"],
+            "initial": model["initial"],
+            "max_step": model["max_step"],
+        },
+    }
+    tangential = config["tangential"]
+    corrected = flow | tangential["perpendicular"] | tangential["diagonal"]
+    share = {"threshold_share": tangential["isodirectional"]["threshold_share"]}
+    whole_signals = _without(examples["signals"], "shown")
+    return {
+        "lines": flow | examples["lines"],
+        "signals": flow | examples["signals"],
+        "histograms": flow | whole_signals | {key: config[key] for key in ("semi", "theiler")},
+        "thickening": flow | examples["thickening"],
+        "corrections": corrected | share | examples["corrections"],
+        "fine": corrected | examples["fine"],
+    }
+
+
+def example_mistakes(config: Config) -> Iterator[tuple[str, str]]:
+    """Find settings of the examples that do not fit their series, as key and reason."""
+    examples = config["examples"]
+    sine, thickening = examples["signals"]["sine"], examples["thickening"]
+    left_out = {
+        "signals": ("the sine's embedding", (sine["dim"] - 1) * sine["delay"]),
+        "thickening": ("the offset", thickening["offset"]),
+        "corrections": ("the lag", examples["corrections"]["lag"]),
+        "fine": ("the start", 0),
+    }
+    for name, (cause, samples) in left_out.items():
+        states = max(examples[name]["samples"] - samples, 0)
+        if examples[name]["shown"] > states:
+            yield f"examples.{name}.shown", f"only {states} states are left after {cause}"
+    if thickening["column"] >= thickening["shown"]:
+        yield "examples.thickening.column", "must be one of the columns shown"
+
+
+def caption_settings(config: Config) -> dict[str, Any]:
+    """Return the config without the settings that change no result, and so no caption."""
+    systems = {name: _without(system, "shard_size") for name, system in config["systems"].items()}
+    return _without(config, "folders", "keep_plots", "figures", "series") | {
+        "systems": systems,
+        "sampling": _without(config["sampling"], "shard_size"),
+    }
+
+
+def _without(settings: Config, *keys: str) -> dict[str, Any]:
+    return {key: value for key, value in settings.items() if key not in keys}

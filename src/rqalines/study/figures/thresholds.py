@@ -1,0 +1,64 @@
+"""Figures 12 to 15: the entropy against the threshold, for every pair of corrections."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from rqalines.study.figures import marks, style
+
+_PLOTS = ("none", "isodirectional", "true_recurrence", "local_minima", "diagonal")
+_REGIMES = {"A": "regular", "B": "chaotic"}
+
+
+def draw(
+    entropy: pd.DataFrame,
+    reference: pd.DataFrame,
+    system: str,
+    noise: str,
+    by: str,
+    min_length: int,
+) -> Figure:
+    """Draw a block of six panels for each regime of one system."""
+    rows = marks.select(entropy, system=system, noise=noise, min_length=min_length)
+    rows = rows[rows["tangential"].isin(_PLOTS)]
+    reference = marks.select(reference, system=system)
+
+    figure = style.new_figure(7.9)
+    blocks = figure.subfigures(len(_REGIMES), 1, squeeze=False).flat
+    for block, (letter, regime) in zip(blocks, _REGIMES.items(), strict=True):
+        heading = f"{letter}   {style.SYSTEM_NAMES[system]}, {regime}, {style.NOISE_NAMES[noise]}"
+        block.suptitle(heading, x=0.005, ha="left", fontsize=9, fontweight="bold")
+        grid = block.subplots(2, 3)
+        _draw_block(
+            list(grid.flat),
+            marks.select(rows, regime=regime),
+            marks.select(reference, regime=regime),
+        )
+        for ax in grid[0]:
+            ax.tick_params(labelbottom=False)
+        for ax in grid[1]:
+            ax.set_xlabel(style.THRESHOLD_LABELS[by])
+
+    chaotic = marks.distinct_references(marks.select(reference, regime="chaotic"))
+    references = marks.reference_keys([units for units, _, _ in chaotic])
+    marks.add_keys(figure, marks.border_keys(), references, rows=rows)
+    return figure
+
+
+def _draw_block(axes: list[Axes], rows: pd.DataFrame, reference: pd.DataFrame) -> None:
+    right = 1.05 * rows["threshold"].max() if len(rows) else 1.0
+    *overview, detail = axes
+    for ax, tangential in zip(overview, _PLOTS, strict=True):
+        marks.draw_border_curves(ax, marks.select(rows, tangential=tangential), "threshold")
+        ax.set_title(style.PLOT_NAMES[tangential])
+    chosen = marks.select(rows, tangential="diagonal", border="kelo").sort_values("threshold")
+    marks.draw_medians(detail, chosen["threshold"], chosen, style.BORDER_LOOKS["kelo"], joined=True)
+    detail.set_title("diagonal RP, kelo alone")
+
+    for ax in axes:
+        marks.draw_reference(ax, [0, right], reference)
+        ax.set_xlim(-0.02 * right, right)
+        ax.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+    marks.scale_values(overview, style.ENTROPY_LABEL, from_zero=False, labelled=(0, 3))
+    marks.scale_values([detail], "", from_zero=False)

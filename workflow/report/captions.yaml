@@ -1,0 +1,216 @@
+# The figures' captions: the one source for figures/README.md, the report and `snakemake --report`.
+#
+# A caption is a Jinja template over the config; src/rqalines/study/figures/captions.py adds a few
+# names and filters. It describes what is drawn, and leaves verdicts to the report. Write plain text
+# without markup, since it is shown as Markdown, as reStructuredText and by typst.
+
+# Sentences that several captions use, as {% include "name" %}.
+shared:
+  sine: >-
+    {% if sine_tied_share > 0.001 %}For the sine, ε falls among distances that are equal but for
+    rounding ({{ sine_tied_share | percent }} of all cells). Rounding alone makes its short lines, so
+    their number depends on how the sine is computed.{% endif %}
+  ensembles: >-
+    The series are clean, and lines count from length {{ min_length }}.
+    {% include "main_thresholds" %}
+  main_thresholds: >-
+    The logistic map has {{ systems.logistic.realizations | number }} realizations, at
+    {{ systems.logistic.threshold | threshold }}; the Rössler system has
+    {{ systems.roessler.realizations | number }}, at {{ systems.roessler.threshold | threshold }}.
+  marks: >-
+    Markers are medians, and error bars reach two standard deviations to either side, as far as values are possible. A cross in
+    the grey strip means that no realization has a value; an open marker, that some have none.
+  references: >-
+    The references follow from the largest Lyapunov exponent λ of
+    {{ reference.realizations | number }} initial conditions, and are 0 for regular motion by
+    convention.
+  units: >-
+    Line lengths are in samples, which calls for λ per sample; that the paper took λ per unit of
+    time is our inference.
+  reference_lines: >-
+    {% include "references" %} The dashed line takes λ per unit of time, the dotted one λ per
+    sample, each within a grey band of two standard deviations. {% include "units" %}
+  stars: >-
+    {% include "references" %} They are shown as stars with lines across the panel: filled for λ per
+    unit of time, open for λ per sample, which is the same for the map. {% include "units" %}
+    (B) The same medians less the filled stars, on an axis that is linear within ±0.5 and
+    logarithmic beyond.
+  sweep: >-
+    (A) Regular and (B) chaotic motion. In each block, five panels show one kind of plot each, with a
+    curve for each way of counting lines from length {{ min_length }}; the curves are shifted
+    sideways a little to keep them apart. The sixth repeats the diagonal RP with kelo on a scale of
+    its own. {% include "marks" %}
+  fine: >-
+    Each panel summarises {{ systems.roessler_fine.realizations | number }} realizations (the paper
+    has one) of {{ systems.roessler_fine.samples | number }} samples at
+    Δt = {{ systems.roessler_fine.dt | number }}, with
+    {{ systems.roessler_fine.threshold | threshold }}. The entropy of N states is divided by
+    ln(N − ℓ + 1), with ℓ the minimum length. The curves take turns in carrying markers.
+    {% include "marks" %} {% include "reference_lines" %}
+  fine_noise: >-
+    AR(2) noise with coefficients {{ ar2[0] | number }} and {{ ar2[1] | number }}, whose standard
+    deviation is {{ systems.roessler_fine.noise.get("ar2", 0) | percent }} of the signal's
+  three_plots: >-
+    Rows: (A, B) the plain RP, (C, D) the diagonal RP, and (E, F) the perpendicular RP with an angle
+    of {{ tangential.perpendicular.angle | number }}°. Chaotic motion is on the left, regular motion
+    on the right.
+
+figures:
+  fig01_diagonal_lines:
+    title: Where a diagonal line comes from
+    text: >-
+      (A) {{ examples.lines.samples | number }} samples of the chaotic Rössler system at
+      Δt = {{ examples.lines.dt | number }}, seen in the x–y plane. For ℓ samples the red piece of
+      the trajectory stays within ε of the blue one. (B) In the recurrence plot (RP), here at a rate of
+      {{ examples.lines.rate | percent }} and thinned to the diagonal RP for clarity, the pair
+      appears as the orange line. Green circles mark where the edge cuts a line, whose true length
+      is then unknown.
+  fig02_example_plots:
+    title: Recurrence plots of noise, periodic motion and chaos
+    text: >-
+      The plots of (A) Gaussian white noise, (B) a sine with a period of
+      {{ examples.signals.sine.period | number }} samples, embedded with dimension
+      {{ examples.signals.sine.dim }} and delay {{ examples.signals.sine.delay }}, and (C) the
+      chaotic Rössler system ({{ models.roessler.regimes.chaotic | parameters }},
+      Δt = {{ examples.signals.dt | number }}). Each is made from
+      {{ examples.signals.samples | number }} samples at a recurrence rate of
+      {{ examples.signals.rate | percent }}, and shown up to state
+      {{ examples.signals.shown | number }}. {% include "sine" %}
+  fig03_example_histograms:
+    title: Line lengths, counted conventionally
+    text: >-
+      The histograms of diagonal line lengths for the whole plots of Figure 2: (A) noise, (B) the
+      sine and (C) the Rössler system, on logarithmic axes. The edge cuts each of the sine's endless
+      lines to a different length, which spreads them over the whole range. {% include "sine" %}
+  fig04_border_histograms:
+    title: Five ways of counting the lines of a sine
+    text: >-
+      The histogram of the sine in Figure 2B, where a line counts as cut when
+      {{ "either end" if semi else "each end" }} is at the edge. (A) Conventional counting takes
+      every line as it is. (B) dibo drops the cut lines. (C) Censi's scheme gives each of them the
+      length of the main diagonal. (D) kelo keeps only the longest of them in each triangle. (E) The
+      window scheme counts inside the diamond of Figure 5. These panels end at three lines, and an
+      arrowhead marks a taller bar. (F) The short lines of A to D at full height, on a logarithmic axis.
+      {% include "sine" %}
+  fig05_window_shape:
+    title: The window of the window scheme
+    text: >-
+      The shaded diamond, with side s, holds the cells that are counted in a plot of w by w cells,
+      here the cut-out of Figure 2B. Every diagonal crosses it in s = w/2 cells, so all uninterrupted
+      lines get the same length. Half of the plot is left out.
+  fig06_tangential_motion:
+    title: Tangential motion thickens the lines
+    text: >-
+      The chaotic Rössler system at Δt = {{ examples.thickening.dt | number }}, with a recurrence
+      rate of {{ examples.thickening.rate | percent }}. (A) When the trajectory returns to a state,
+      the samples before and after the closest one (grey) also lie within ε (the disc; distances are
+      measured in three dimensions). (B) In a cut-out of the plot they stack up in that state's
+      column (orange), and make the lines thick, unevenly so. (C) The same with white noise of
+      {{ examples.thickening.noise | percent }} of the signal's standard deviation. (D, E) The
+      distances behind B and C, capped at ε, with the axis pointing down: each line is a ridge, and
+      the orange column cuts across it.
+  fig07_corrected_plots:
+    title: Five corrections for tangential motion
+    text: >-
+      {% set example = examples.corrections %}The chaotic Rössler system, from
+      {{ example.samples | number }} samples at Δt = {{ example.dt | number }} and shown up to state
+      {{ example.shown | number }}. (A) The plain RP, at a recurrence rate of
+      {{ example.rate | percent }}, from which the others are made. (B) The perpendicular RP, with an
+      angle of {{ tangential.perpendicular.angle | number }}°. (C) The isodirectional RP, with a
+      horizon of {{ example.lag }} samples and a second threshold of
+      {{ tangential.isodirectional.threshold_share | number }} ε. (D) True recurrence points, with a
+      minimum gap of {{ example.lag }}. (E) Local minima (LM2P), with a spacing of {{ example.lag }}.
+      (F) The diagonal RP, by the {{ tangential.diagonal.rule }} rule.
+  fig08_entropy_by_border:
+    title: The entropy of the diagonal RP under each way of counting
+    text: >-
+      (A) The entropy of line lengths for the logistic map (blue) and the Rössler system (red), in
+      regular (light) and chaotic (dark) motion. {% include "ensembles" %} {% include "marks" %}
+      {% include "stars" %}
+  fig09_entropy_by_tangential:
+    title: The entropy with kelo under each correction for tangential motion
+    text: >-
+      (A) As Figure 8, but always counted with kelo, and for each kind of plot except the
+      perpendicular one. {% include "ensembles" %} {% include "marks" %} {% include "stars" %}
+  fig10_fine_plots:
+    title: Plots of a finely sampled flow, with and without noise
+    text: >-
+      {% set example = examples.fine %}(A, D) The perpendicular RP with an angle of
+      {{ tangential.perpendicular.angle | number }}°, (B, E) the plain RP and (C, F) the diagonal RP
+      of the chaotic Rössler system, from {{ example.samples | number }} samples at
+      Δt = {{ example.dt | number }} with a recurrence rate of {{ example.rate | percent }}, shown
+      up to state {{ example.shown | number }}. The top row is clean; the bottom row has white noise
+      of {{ example.noise | percent }} of the signal's standard deviation. The diagonal RP keeps one
+      line of each connected region, including regions that join outside the cut-out.
+  fig11_min_length_diagonal:
+    title: The diagonal RP of a finely sampled flow, against the minimum line length
+    text: >-
+      The normalised entropy of the Rössler system in chaotic (A, C) and regular (B, D) motion, for
+      each way of counting. The top row is clean; the bottom row has {% include "fine_noise" %}.
+      {% include "fine" %}
+  fig12_threshold_roessler:
+    title: The entropy against the threshold, for the Rössler system
+    text: >-
+      From {{ systems.roessler.realizations | number }} clean realizations. {% include "sweep" %}
+      {% include "reference_lines" %}
+  fig13_threshold_logistic:
+    title: The entropy against the threshold, for the logistic map
+    text: >-
+      From {{ systems.logistic.realizations | number }} clean realizations. {% include "sweep" %}
+      {% include "references" %} They are drawn as dashed lines.
+  fig14_threshold_roessler_noisy:
+    title: The entropy against the threshold, for the Rössler system with noise
+    text: >-
+      As Figure 12, with white noise of {{ systems.roessler.noise.get("white", 0) | percent }} of the
+      coordinates' mean standard deviation. The references are those of the clean system.
+      {% include "sweep" %}
+  fig15_threshold_logistic_noisy:
+    title: The entropy against the threshold, for the logistic map with noise
+    text: >-
+      As Figure 13, with white noise of {{ systems.logistic.noise.get("white", 0) | percent }} of the
+      series' standard deviation. The references are those of the clean map. {% include "sweep" %}
+  fig16_min_length_clean:
+    title: Three plots of a clean, finely sampled flow, against the minimum line length
+    text: >-
+      The normalised entropy of the Rössler system for each way of counting.
+      {% include "three_plots" %} {% include "fine" %}
+  fig17_min_length_noisy:
+    title: Three plots of a noisy, finely sampled flow, against the minimum line length
+    text: >-
+      As Figure 16, with {% include "fine_noise" %}. The references are those of the clean system.
+      {% include "three_plots" %} {% include "marks" %}
+  fig18_sampling_time:
+    title: The entropy against the sampling time
+    text: >-
+      {% set system = systems[sampling.system] %}Not in the paper.
+      {{ sampling.realizations | number }} clean realizations of the Rössler system last
+      {{ sampling.duration | number }} units of time each, so a smaller Δt means more samples. They
+      are analysed at {{ system.threshold | threshold }}, with a row for each kind of plot, chaotic
+      motion on the left and regular motion on the right. The study's own sampling time is
+      {{ system.dt | number }}. {% include "marks" %} {% include "references" %} The dashed line
+      takes λ per unit of time, the dotted one λ per sample. {% include "units" %}
+  fig19_correlation_entropy:
+    title: The correlation entropy K₂, estimated from the plots
+    text: >-
+      Not in the paper. Left: C(ℓ), the share of cells in the plain RP that begin ℓ recurrences in a
+      row, as the median over the clean realizations, at each threshold; the main one is bold. It
+      decays at the rate K₂Δt, which is fitted in the shaded range
+      ({% for name, entry in k2.items() %}ℓ = {{ entry.fit[0] }} to {{ entry.fit[1] }} for the
+      {{ name | system_name }}{{ "; " if not loop.last }}{% endfor %}). The dashed line decays at the
+      rate λΔt, with λ the largest Lyapunov exponent. Right: the fitted K₂ at each threshold, beside
+      λ (dashed; 0 in place of a negative one), which bounds it from above in theory. {% include "marks" %}
+  fig20_other_measures:
+    title: Mean length, longest line and determinism under each correction
+    text: >-
+      Not in the paper. The mean line length L (left), the longest line (middle) and the determinism
+      DET (right), with a row for each system and regime, a group for each correction for tangential
+      motion, and a colour for each way of counting. DET always comes from conventional counts. Where
+      the median plot has no line at all, its longest line is marked as undefined.
+      {% include "ensembles" %} {% include "marks" %}
+  fig21_diagonal_rules:
+    title: The two rules of the diagonal RP
+    text: >-
+      Not in the paper. The cluster rule keeps the longest line of each connected cluster, as the
+      paper describes; the published rule gives the results of the authors' code. Top: the entropy
+      by each rule. Bottom: their difference, taken realization by realization. There is a column
+      for each kind of noise. {% include "main_thresholds" %} {% include "marks" %}
