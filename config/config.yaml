@@ -155,24 +155,24 @@ compare_rules: [logistic, roessler]
 # three coordinates of the chaotic Rössler system above, sampled at `dt`. A plot is made from all
 # `samples` at the recurrence rate `rate`, and its first `shown` rows and columns are drawn.
 examples:
-  # The units of time dropped at the start of each trajectory.
-  transient: 500
+  # The units of time dropped at the start of each trajectory; chosen for legible pictures.
+  transient: 180
   # Figure 1: a few turns of the trajectory.
-  lines: {dt: 0.2, samples: 130, rate: 0.06}
+  lines: {dt: 0.1, samples: 300, rate: 0.03}
   # Figures 2 to 5: Gaussian noise, the Rössler system, and an embedded sine (period in samples).
   signals:
     dt: 0.2
     samples: 2000
     rate: 0.04
-    shown: 400
+    shown: 350
     sine: {period: 100, dim: 2, delay: 25}
-  # Figure 6: the rows shown begin at `offset`, away from the main diagonal. `noise` is the level
-  # of the white noise, as for the systems.
-  thickening: {dt: 0.1, samples: 1000, rate: 0.1, shown: 90, offset: 240, noise: 0.1}
+  # Figure 6: the rows shown begin at `offset`, away from the main diagonal, and one `column` is
+  # picked out. `noise` is the level of the white noise, as for the systems.
+  thickening: {dt: 0.1, samples: 1000, rate: 0.1, shown: 90, offset: 300, column: 14, noise: 0.1}
   # Figure 7: `lag` stands for the horizon, min_gap and spacing; the other options are as above.
   corrections: {dt: 0.2, samples: 2000, rate: 0.04, shown: 200, lag: 5}
   # Figure 10. The paper does not give the number of samples.
-  fine: {dt: 0.02, samples: 4000, rate: 0.35, shown: 600, noise: 0.1}
+  fine: {dt: 0.02, samples: 4000, rate: 0.35, shown: 900, noise: 0.1}
 
 figures:
   # Dots per inch of the PNG files, and of the images inside the PDF files. The rest of the figures'

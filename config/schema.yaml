@@ -253,6 +253,7 @@ properties:
           rate: {$ref: "#/$defs/share"}
           shown: {type: integer, minimum: 16}
           offset: {$ref: "#/$defs/natural"}
+          column: {$ref: "#/$defs/natural"}
           noise: {type: number, minimum: 0}
       corrections:
         type: object
