@@ -46,21 +46,28 @@ def about_cells(table: Table, column: Column, values: Floats) -> list[str]:
     if errors:
         count = counted(len(errors), "spreadsheet error")
         notes.append(f"{column} has {count} such as {errors[0]}, read as missing")
-    # pandas names columns 0, 1, ...; older programs begin with the number of values.
-    rest = values[1:][~np.isnan(values[1:])]
-    if not column.name and len(rest) > 4:
-        first = column.cells[0]
-        numbered = first == str(column.number - 1) and bool((rest % 1).any())
-        if (numbered and "." in "".join(column.cells[1:5].tolist())) or (
-            first == str(len(values) - 1) and not rest.min() <= values[0] <= rest.max()
-        ):
-            with np.errstate(all="ignore"):
-                if abs(values[0] - rest[0]) > 2 * np.abs(np.diff(rest)).mean() or not numbered:
-                    notes.append(
-                        f"{table.place(0)} was read as the value {first}; if it is a header or "
-                        "a count, put # before it"
-                    )
+    if not column.name and _first_may_be_header(column, values):
+        notes.append(
+            f"{table.place(0)} was read as the value {column.cells[0]}; if it is a header or a "
+            "count, put # before it"
+        )
     return notes
+
+
+def _first_may_be_header(column: Column, values: Floats) -> bool:
+    """pandas names columns 0, 1 and so on; older programs begin with the number of values."""
+    first = column.cells[0]
+    if first not in (str(column.number - 1), str(len(values) - 1)):
+        return False
+    rest = values[1:][~np.isnan(values[1:])]
+    if len(rest) < 5:
+        return False
+    if first == str(len(values) - 1):
+        return not rest.min() <= values[0] <= rest.max()
+    # A signal that starts from zero leaves it in a step like the next ones.
+    with np.errstate(all="ignore"):
+        jumps = abs(values[0] - rest[0]) > 2 * np.abs(np.diff(rest[:5])).max()
+    return all("." in cell for cell in column.cells[1:5].tolist()) and bool(jumps)
 
 
 def about_time(axis: TimeAxis, index: pd.Index) -> list[str]:
@@ -70,13 +77,13 @@ def about_time(axis: TimeAxis, index: pd.Index) -> list[str]:
             f"the time steps in {axis.label} are uneven, {axis.fault}; line lengths count "
             "samples, so consider resampling"
         )
-    if unknown := int(index.isna().sum()):
+    if unknown := len(index) - len(index.dropna()):
         notes.append(f"{axis.label} gives no time for {counted(unknown, 'sample')}")
     return notes
 
 
 def about_empty_rows(table: Table, empty: NDArray[np.bool_]) -> list[str]:
-    if not empty.any():
+    if table.line_numbers is None or not empty.any():
         return []
     return [
         f"{counted(int(empty.sum()), 'empty row')} among the data, first at "

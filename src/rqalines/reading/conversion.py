@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from rqalines.reading.fields import decimal_marks, to_float
 from rqalines.reading.messages import missing_option, quoted
-from rqalines.reading.table import Cells, Column, Floats, Table
+from rqalines.reading.table import Column, Floats, Table
 
 _INFINITE = {"inf", "infinity"}
 
@@ -25,9 +25,12 @@ def readable_numbers(table: Table, column: Column) -> tuple[Floats, NDArray[np.b
     if not column.is_text:
         with np.errstate(all="ignore"):
             return column.cells.astype(np.float64), unreadable
+    if table.decimal_mark != "," and (np.strings.find(column.cells, "_") < 0).all():
+        with suppress(ValueError):  # the usual case, and the quickest: nothing but plain numbers
+            return column.cells.astype(np.float64), unreadable
     present = ~is_missing(table, column)
     values = np.full(len(table), np.nan)
-    values[present], unreadable[present] = _parse(table, column, column.cells[present])
+    values[present], unreadable[present] = _parse(table, column, column.cells[present].tolist())
     return values, unreadable
 
 
@@ -46,8 +49,7 @@ def refuse_unreadable(table: Table, column: Column, unreadable: NDArray[np.bool_
         )
 
 
-def _parse(table: Table, column: Column, cells: Cells) -> tuple[Floats, NDArray[np.bool_]]:
-    fields: list[str] = cells.tolist()
+def _parse(table: Table, column: Column, fields: list[str]) -> tuple[Floats, NDArray[np.bool_]]:
     joined = "".join(fields)
     mark = _decimal_mark(table, column, fields, joined)
     # Python's float is fast, but it would take 1_000, and cannot know about thousands.

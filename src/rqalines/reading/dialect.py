@@ -19,13 +19,17 @@ class Dialect:
     delimiter: str
     kinds: tuple[Kind, ...]  # what each column mostly holds
     rows: list[list[str]]  # the sampled rows of this width that hold a value
-    has_header: bool  # whether a line of as many words comes before them
+    above: str  # the line before the first of them
     decimal_mark: str | None
     doubt: str = ""
 
     @property
     def width(self) -> int:
         return len(self.kinds)
+
+    @property
+    def has_header(self) -> bool:
+        return bool(self.above) and len(split(self.above, self.delimiter)) == self.width
 
 
 def detect_dialect(lines: list[str], words: frozenset[str], given: str | None) -> Dialect | None:
@@ -50,7 +54,7 @@ def detect_dialect(lines: list[str], words: frozenset[str], given: str | None) -
             if delimiter != "\t" or not rival or not _tabs_are_padding(dialect, rival):
                 return dialect
     if spaced and commas:
-        return _comma_or_space(commas, spaced, sample)
+        return _comma_or_space(commas, spaced)
     return commas or spaced
 
 
@@ -69,7 +73,7 @@ def _dialect(sample: list[str], delimiter: str, words: frozenset[str]) -> Dialec
     weights = [_weight(row) for row in kinds]
     by_width: defaultdict[int, float] = defaultdict(float)
     for row, weight in zip(rows, weights, strict=True):
-        by_width[len(row)] += weight * (len(row) ** 0.1)
+        by_width[len(row)] += weight * len(row) ** 0.1  # a tie goes to the wider rows
     width = max(by_width, key=by_width.__getitem__, default=0)
     voters = [i for i, row in enumerate(rows) if len(row) == width and weights[i]]
     if not any(Kind.NUMBER in kinds[i] for i in voters):
@@ -81,8 +85,8 @@ def _dialect(sample: list[str], delimiter: str, words: frozenset[str]) -> Dialec
     if Kind.NUMBER not in usual:
         return None
     data = [rows[i] for i in voters]
-    above = [row for row in rows[: voters[0]][-1:] if len(row) == width]
-    return Dialect(delimiter, usual, data, bool(above), _decimal_mark(data, delimiter))
+    above = sample[voters[0] - 1] if voters[0] else ""
+    return Dialect(delimiter, usual, data, above, _decimal_mark(data, delimiter))
 
 
 def _weight(kinds: list[Kind]) -> float:
@@ -118,18 +122,17 @@ def _tabs_are_padding(tabs: Dialect, rival: Dialect) -> bool:
     """Tell whether tabs merely accompany commas or spaces."""
     if rival.delimiter == WHITESPACE and Kind.TEXT not in tabs.kinds:
         return False
-    return rival.kinds.count(Kind.TEXT) < tabs.kinds.count(Kind.TEXT) and _values(rival) > _values(
-        tabs
-    )
+    fewer_words = rival.kinds.count(Kind.TEXT) < tabs.kinds.count(Kind.TEXT)
+    return fewer_words and _values(rival) > _values(tabs)
 
 
 def _values(dialect: Dialect) -> int:
     return sum(kind in VALUES for kind in dialect.kinds)
 
 
-def _comma_or_space(commas: Dialect, spaced: Dialect, sample: list[str]) -> Dialect:
+def _comma_or_space(commas: Dialect, spaced: Dialect) -> Dialect:
     if spaced.width == 1:
-        return _one_column_or_more(commas, spaced, sample)
+        return _one_column_or_more(commas, spaced)
     numbers = [f for row in spaced.rows for f in row if "," in f and decimal_marks(f)]
     words = commas.kinds.count(Kind.TEXT) - spaced.kinds.count(Kind.TEXT)
     if words > 0:
@@ -138,40 +141,50 @@ def _comma_or_space(commas: Dialect, spaced: Dialect, sample: list[str]) -> Dial
         return commas
     if commas.has_header != spaced.has_header:
         return commas if commas.has_header else spaced
-    raise ValueError(
-        f"cannot tell whether the comma in {quoted(numbers[0])} separates columns or is a decimal "
-        "mark; add a header line, or save the file with semicolons or tabs between the columns"
-    )
+    raise _unclear_comma(numbers[0])
 
 
-def _one_column_or_more(commas: Dialect, single: Dialect, sample: list[str]) -> Dialect:
+def _one_column_or_more(commas: Dialect, single: Dialect) -> Dialect:
     """Decide whether lines such as `3,25` hold one number or two."""
     fields = [row[0] for row in single.rows]
     with_comma = [field for field in fields if "," in field]
     if not with_comma:
         return single if len(single.rows) > len(commas.rows) else commas
-    never_one = sum(
-        not decimal_marks(",".join(row)) and all(map(resembles_number, filter(None, row)))
-        for row in commas.rows
-    )
-    if commas.has_header or never_one or any(field.strip(",") != field for field in with_comma):
+    # A space after the comma, which the data lack, suggests a title or `Name, unit`.
+    has_two_names = commas.has_header and ", " not in commas.above
+    if has_two_names or not all(map(_could_be_one_number, commas.rows)):
         return commas
-    firsts = [int(row[0]) for row in commas.rows[:40] if re.fullmatch(r"-?\d{1,18}", row[0])]
-    steps = {b - a for a, b in pairwise(firsts)}
     if any(map(_LEADING_ZERO.match, with_comma)):
-        return single
-    if len(firsts) > 2 and min(steps) > 0:
-        return replace(commas, doubt=_doubt(with_comma[0])) if len(steps) > 1 else commas
-    if single.has_header or len(with_comma) < len(fields) or '"' in sample[-1]:
         return single
     # Among this many decimals of two digits or more, some would have begun with a zero.
     if sum(len(row[-1]) > 1 for row in commas.rows) >= 100:
         return commas
-    return replace(commas, doubt=_doubt(with_comma[0]))
+
+    firsts = [int(row[0]) for row in commas.rows[:40] if re.fullmatch(r"-?\d{1,18}", row[0])]
+    steps = {after - before for before, after in pairwise(firsts)}
+    counts_up = len(firsts) > 2 and min(steps) > 0
+    # A spreadsheet writes 3 for 3,0, and then never ends a number with a zero.
+    shortened = len(fields) - len(with_comma) > 1 and not any(f[-1] == "0" for f in with_comma)
+    if shortened or (single.has_header and "," not in single.above):
+        if counts_up:
+            raise _unclear_comma(with_comma[0])
+        return single
+    if counts_up and len(steps) == 1:
+        return commas
+    doubt = (
+        f"lines such as {quoted(with_comma[0])} were split at the comma; if each is one number, "
+        "put a one-word name on the line above them"
+    )
+    return replace(commas, doubt=doubt)
 
 
-def _doubt(example: str) -> str:
-    return (
-        f"lines such as {quoted(example)} were split at the comma; if each is one number, "
-        "put a line with the series' name above them"
+def _could_be_one_number(row: list[str]) -> bool:
+    is_prose = not all(resembles_number(field) for field in row if field)
+    return is_prose or bool(decimal_marks(",".join(row)))
+
+
+def _unclear_comma(example: str) -> ValueError:
+    return ValueError(
+        f"cannot tell whether the comma in {quoted(example)} separates columns or is a decimal "
+        "mark; name each column in a header line, or save the file with decimal points"
     )

@@ -5,15 +5,17 @@ from dataclasses import dataclass
 
 from rqalines.reading.dialect import Dialect
 from rqalines.reading.fields import VALUES, Kind, kind_of, resembles_number
-from rqalines.reading.names import time_rank
+from rqalines.reading.names import is_unit, time_rank
 from rqalines.reading.splitting import WHITESPACE, split
 
 _SUMMARY = re.compile(
     r"(grand )?(totals?|sum|summe|mean|average|avg|median|min(imum)?|max(imum)?|std|sd|count)\W*",
     re.IGNORECASE,
 )
+_NAME = re.compile(r"\d*[A-Za-z]{2}|\d*[A-Z](?![-+\d])")
 _YEAR = re.compile(r"[12]\d{3}")
 _MONTHLY_WIDTH = 13
+_PRESENT = (Kind.NUMBER, Kind.DATE, Kind.TEXT)
 
 
 @dataclass(frozen=True)
@@ -29,15 +31,16 @@ class Extent:
         first = next((i for i in everything if self._fits(i)), None)
         if first is None:
             return range(0)
-        last = next(i for i in reversed(everything) if self._fits(i))
+        rows = (i for i in reversed(everything) if self._fits(i))
+        last = next((i for i in rows if not self._is_summary(self._fields(i))), first)
         # Incomplete and spoilt rows are data too: dropping them would hide the damage.
         while last + 1 in everything and self._continues(last + 1):
             last += 1
         while first > 0 and self._precedes(first - 1, last - first + 1):
             first -= 1
-        while first < last and not any(self._fields(first)) and self.dialect.width > 1:
+        while first < last and self._is_filler(first):
             first += 1
-        while first < last and not any(self._fields(last)) and self.dialect.width > 1:
+        while first < last and self._is_filler(last):
             last -= 1
         return range(first + self._is_numbered_header(first, last), last + 1)
 
@@ -45,12 +48,41 @@ class Extent:
         kinds = self._kinds(self._fields(index))
         return Kind.NUMBER in kinds and Kind.TEXT not in kinds
 
-    def is_labelled_row(self, index: int) -> bool:
+    def may_be_sample(self, index: int, *, below: bool) -> bool:
+        """Tell whether a line that touches the data might be a spoilt sample after all."""
+        fields = self._fields(index)
+        kinds = self._kinds(fields)
+        if Kind.TEXT not in kinds or self._is_summary(fields):
+            return False
+        if kinds[0] is Kind.NUMBER:
+            return True
+        if self.dialect.width > 1:
+            return below and self._is_labelled_row(index)
+        if below:
+            return len(fields) <= 2
+        # Under a name of one word, a further line is a unit or a sample.
+        under_name = index > 0 and self._kinds(self._fields(index - 1)) == [Kind.TEXT]
+        return under_name and len(fields) <= 2 and not is_unit(self.lines[index].strip())
+
+    def _is_summary(self, fields: list[str]) -> bool:
+        """Tell a total or a mean, unless the same label marks other rows too."""
+        label = next(filter(None, fields), "")
+        return bool(_SUMMARY.fullmatch(label)) and sum(label in r for r in self.dialect.rows) < 2
+
+    def _is_filler(self, index: int) -> bool:
+        """Tell a row of empty fields, or the dashes that stand for no unit or make a rule."""
+        fields = self._fields(index)
+        if not any(fields):
+            return self.dialect.width > 1
+        are_dashes = all(set(field) <= {"-"} for field in fields)
+        return are_dashes and self.lines.count(self.lines[index]) == 1
+
+    def _is_labelled_row(self, index: int) -> bool:
         """Tell a row with a word in place of its first value, other than a total or a mean."""
         fields = self._fields(index)
         kinds = self._kinds(fields)
         shaped = len(fields) == self.dialect.width > 1 and Kind.TEXT not in kinds[1:]
-        return shaped and Kind.NUMBER in kinds and not _is_summary(fields)
+        return shaped and Kind.NUMBER in kinds and not self._is_summary(fields)
 
     def _fields(self, index: int) -> list[str]:
         fields = split(self.lines[index], self.dialect.delimiter)
@@ -68,7 +100,7 @@ class Extent:
 
     def _fits(self, index: int) -> bool:
         fields = self._fields(index)
-        if len(fields) != self.dialect.width or _is_summary(fields):
+        if len(fields) != self.dialect.width:
             return False
         pairs = list(zip(self._kinds(fields), self.dialect.kinds, strict=True))
         agree = [kind is usual for kind, usual in pairs if usual in VALUES and kind in _PRESENT]
@@ -76,15 +108,16 @@ class Extent:
 
     def _is_spoilt_row(self, fields: list[str]) -> bool:
         typed = self._typed(fields)
-        if not typed or _is_summary(fields):
+        if not typed or self._is_summary(fields):
             return False
         if Kind.TEXT not in self._kinds(fields):
             return True
         if len(fields) == self.dialect.width and all(k is Kind.MISSING for _, k in typed):
             return any(field for field, _ in typed) or self.dialect.kinds[0] is Kind.TEXT
         like = [kind in VALUES or resembles_number(field) for field, kind in typed]
-        prose = self.dialect.delimiter == WHITESPACE and len(fields) > self.dialect.width
-        return like[0] and 2 * sum(like) >= len(like) and not prose
+        if self.dialect.delimiter == WHITESPACE and len(fields) > self.dialect.width:
+            return all(like) and len(like) > 1  # a sentence may begin with a number
+        return like[0] and 2 * sum(like) >= len(like)
 
     def _continues(self, index: int) -> bool:
         fields = self._fields(index)
@@ -97,14 +130,18 @@ class Extent:
         fields = self._fields(index)
         if len(fields) < self.dialect.width and self._announces_size(fields, rows_below):
             return False
-        if len(fields) != self.dialect.width or Kind.TEXT not in self._kinds(fields):
-            return Kind.TEXT not in self._kinds(fields) and self._is_spoilt_row(fields)
+        if self._kinds(fields) == [Kind.DATE] and self.dialect.width > 1:
+            return self.dialect.kinds[0] is Kind.DATE
+        if Kind.TEXT not in self._kinds(fields):
+            return self._is_spoilt_row(fields)
+        if len(fields) != self.dialect.width:
+            kinds = {kind for _, kind in self._typed(fields)}
+            return Kind.TEXT not in kinds and self._is_spoilt_row(fields)
         if self._is_spoilt_row(fields):
-            # A title may well leave the other columns empty, and a name may begin with a digit.
-            return any(field for field, _ in self._typed(fields)) and not all(
-                re.match(r"\d+[A-Za-z]{2}|\d+[A-Z]", field) for field in fields
-            )
-        if not self.is_labelled_row(index):
+            # A title leaves the other columns empty, and names such as 18O begin with a digit.
+            is_title = not any(field for field, _ in self._typed(fields))
+            return not is_title and not all(map(_NAME.match, fields))
+        if not self._is_labelled_row(index):
             return False
         # Either a header such as `time,1,2`, or a row whose first field is spoilt.
         above = self._fields(index - 1) if index else []
@@ -128,10 +165,3 @@ class Extent:
             return below[0] == "0" or self.dialect.kinds[0] is not Kind.NUMBER
         decimals = all("." in field for row in self.dialect.rows[1:] for field in row if field)
         return len(fields) > 2 and fields == numbering and decimals
-
-
-_PRESENT = (Kind.NUMBER, Kind.DATE, Kind.TEXT)
-
-
-def _is_summary(fields: list[str]) -> bool:
-    return _SUMMARY.fullmatch(next(filter(None, fields), "")) is not None

@@ -23,7 +23,8 @@ MISSING_WORDS = EXCEL_ERRORS | frozenset(
 
 def _number_pattern(decimal: str, thousands: str) -> str:
     whole = rf"(?:\d+|[1-9]\d{{0,2}}(?:[{thousands}]\d{{3}})+)"
-    return rf"[-+]?(?:{whole}(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eEdD][-+]?\d+)?"
+    fraction = r"\.\d*" if decimal == "." else r",\d+"  # `1.` is a number, `1,` is not
+    return rf"[-+]?(?:{whole}(?:{fraction})?|[{decimal}]\d+)(?:[eEdD][-+]?\d+)?"
 
 
 THOUSANDS = {".": ", '’", ",": ". '’"}

@@ -10,6 +10,7 @@ from rqalines.reading.splitting import WHITESPACE, split, split_rows, uneven_lin
 from rqalines.reading.table import Cells
 
 _WORD = re.compile(r"\S+")
+_DIGITS = str.maketrans("123456789", "0" * 9)
 Span = tuple[int, int]
 
 
@@ -27,7 +28,7 @@ def split_aligned(lines: list[str], numbers: Sequence[int], usual_width: int) ->
             raise
     padded, lengths = _is_padded(full), set(map(len, full))
     filled = list(lines)
-    for row in np.flatnonzero(np.array(counts) < width):
+    for row in (row for row, count in enumerate(counts) if count < width):
         line = lines[row]
         # Fields of equal length line up by chance; only padding shows that position is meant.
         meant = padded or lengths == {len(line)} or not counts[row]
@@ -45,7 +46,7 @@ def _is_padded(lines: list[str]) -> bool:
 
 def _column_spans(lines: list[str], width: int) -> list[Span] | None:
     """Return the positions that each column covers, if the columns stay clear of each other."""
-    shapes = {re.sub(r"\S", "x", line) for line in {line.translate(_DIGITS) for line in lines}}
+    shapes = {line.translate(_DIGITS) for line in lines}  # far fewer than the lines
     found = [[word.span() for word in _WORD.finditer(shape)] for shape in shapes]
     if any(len(row) != width for row in found) or any("\t" in shape for shape in shapes):
         return None
@@ -65,6 +66,3 @@ def _place(line: str, spans: list[Span]) -> list[str] | None:
             return None
         fields[under[0]] = word.group()
     return fields
-
-
-_DIGITS = str.maketrans("123456789", "0" * 9)

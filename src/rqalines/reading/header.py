@@ -5,15 +5,11 @@ import re
 from rqalines.reading.dialect import Dialect
 from rqalines.reading.fields import Kind
 from rqalines.reading.messages import printable, quoted
+from rqalines.reading.names import is_unit
 from rqalines.reading.splitting import WHITESPACE, split
 
 _COMMENT_MARK = re.compile(r"^\s*(?:[#%!]+|//) ?")
 _WORD_WITH_UNIT = re.compile(r"\S+(?: [(\[][^()\[\]]{0,40}[)\]])?")
-_UNIT = re.compile(
-    r"|[(\[].*[)\]]|[-%‰1]|°.?|deg ?[CFK]?|[kmµμunc]?(?:s|m|V|A|g|N|Hz|Pa)(?:/\S+)?|\S+/[sm]\S?"
-    r"|sec(?:onds)?|min|h|d|days?|k?yrs?(?: BP)?|years?|ka|Ma|[CK]|hPa|mmHg|bpm|pp[mb]v?"
-    r"|per ?mill?e?|a\.u\.|units?|UTC|hh:mm.*|(?i:yyyy.*)"
-)
 _LONGEST_NAME = 200
 
 
@@ -32,12 +28,22 @@ def column_names(above: list[str], dialect: Dialect, width: int) -> list[str]:
         if higher and all(higher[1:]) and _are_units(names):
             names = higher
         return [printable(name[:_LONGEST_NAME]) for name in names]
+    if plain:
+        _refuse_split_decimals(plain[-1], dialect, width)
     return [""] * width
 
 
+def _refuse_split_decimals(header: str, dialect: Dialect, width: int) -> None:
+    count = len(split(header, ","))
+    if dialect.delimiter == "," and dialect.decimal_mark is None and 1 < count < width:
+        raise ValueError(
+            f"the header {quoted(header)} has {count} fields but the data have {width}; "
+            "if commas are both delimiter and decimal mark, save the file with semicolons"
+        )
+
+
 def _are_units(names: list[str]) -> bool:
-    units = [_UNIT.fullmatch(name[:_LONGEST_NAME]) is not None for name in names]
-    return sum(units) > len(units) / 2
+    return sum(map(is_unit, names)) > len(names) / 2
 
 
 def _names(line: str, dialect: Dialect, width: int) -> list[str] | None:
@@ -56,14 +62,10 @@ def _names(line: str, dialect: Dialect, width: int) -> list[str] | None:
         return [line.strip()]
     if len(names) == width - 1 and _has_row_names(line, dialect):
         return ["", *names]
-    if dialect.delimiter != WHITESPACE and len(names) > 1:
-        if len(names) > width or set(dialect.kinds[len(names) :]) == {Kind.MISSING}:
-            return [*names, *[""] * width][:width]
-        if dialect.delimiter == "," and dialect.decimal_mark is None:
-            raise ValueError(
-                f"the header {quoted(line)} has {len(names)} fields but the data have {width}; "
-                "if commas are both delimiter and decimal mark, save the file with semicolons"
-            )
+    # Rows may leave off empty fields at their end, and so may the header.
+    fits = len(names) > width or set(dialect.kinds[len(names) :]) == {Kind.MISSING}
+    if dialect.delimiter != WHITESPACE and len(names) > 1 and fits:
+        return [*names, *[""] * width][:width]
     return None
 
 

@@ -48,7 +48,7 @@ def matlab_tables(data: bytes) -> list[Table]:
     with parsing("MATLAB file"):
         if version in _BYTE_ORDERS:
             data = _numeric_part(data, _BYTE_ORDERS[version])
-        variables = dict(_arrays(loadmat(io.BytesIO(data))))
+        variables = dict(_arrays(loadmat(io.BytesIO(data))))  # type: ignore[arg-type]
     tables = [_table(name, array) for name, array in variables.items() if _is_series(array)]
     if not tables:
         others = f" (only {listing([quoted(name) for name in variables])})" if variables else ""

@@ -1,7 +1,7 @@
 """Choosing the columns to read, and listing the candidates when the choice is unclear."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from functools import cached_property
 from numbers import Integral
 
@@ -12,18 +12,12 @@ from rqalines.reading.fields import Kind
 from rqalines.reading.grid import month_columns
 from rqalines.reading.messages import COLUMN_OPTION, GRID_OPTION, listing, printable, quoted
 from rqalines.reading.names import time_rank, without_unit
-from rqalines.reading.steps import is_even, ordered_share
+from rqalines.reading.steps import is_even
 from rqalines.reading.table import Column, Table
 from rqalines.reading.time_axis import TimeAxis, time_axes
 
 Key = int | str
 Choice = tuple[Table, Column]
-
-_SPELLINGS: list[Callable[[str], str]] = [
-    str,
-    str.casefold,
-    lambda name: without_unit(name).casefold(),
-]
 
 
 def column_keys(column: Key | Iterable[Key]) -> list[Key]:
@@ -44,10 +38,7 @@ def is_several(column: object) -> bool:
 @dataclass
 class Selector:
     tables: list[Table]
-
-    @cached_property
-    def _axes(self) -> dict[Table, list[TimeAxis]]:
-        return {}
+    _axes: dict[Table, list[TimeAxis]] = field(default_factory=dict)
 
     def axes(self, table: Table) -> list[TimeAxis]:
         if table not in self._axes:
@@ -71,14 +62,14 @@ class Selector:
 
     def find(self, key: Key) -> Choice:
         """Return the column with this name or number, which may follow `sheet:` or `variable:`."""
-        found = self._by_name(self.tables, key)
+        found = _by_name(self.tables, key)
         if not found and isinstance(key, str):
             for table in self.tables:
                 if table.name and key == table.name:
                     return self.only_signal([table])
                 if table.name and key.startswith(f"{table.name}:"):
                     rest = key[len(table.name) + 1 :]
-                    found += self._by_name([table], rest) or _by_number([table], rest)
+                    found += _by_name([table], rest) or _by_number([table], rest)
         found = found or _by_number(self._signal_tables, key)
         shown = quoted(key) if isinstance(key, str) else key
         if not found:
@@ -115,23 +106,13 @@ class Selector:
 
     def _may_be_time(self, table: Table, column: Column) -> bool:
         """Tell whether the last column left may be the time after all, and another the signal."""
+        if time_rank(column.name) and any(c.name and c.kind is Kind.MISSING for c in table.columns):
+            return True
         if len(table.columns) == 1 or not all(axis.is_guess for axis in self.axes(table)):
             return False
         values = readable_numbers(table, column)[0]
         known = values[np.isfinite(values)]
-        named = time_rank(column.name) and ordered_share(known) == 1
-        others = [c for c in table.columns if c is not column and (c.name or c.kind is Kind.NUMBER)]
-        return bool(others and (named or (len(known) > 2 and is_even(known))))
-
-    @staticmethod
-    def _by_name(tables: list[Table], key: Key) -> list[Choice]:
-        if isinstance(key, str):
-            named = [(table, column) for table in tables for column in table.columns if column.name]
-            for index, spelling in enumerate(_SPELLINGS):
-                wanted = _SPELLINGS[min(index, 1)](printable(key))
-                if found := [(t, c) for t, c in named if spelling(c.name) == wanted]:
-                    return found
-        return []
+        return len(known) > 2 and is_even(known)
 
     def _unclear(self, cause: str, choices: list[Choice] | None = None) -> ValueError:
         choices = choices or [
@@ -153,6 +134,19 @@ class Selector:
                 return quoted(table.name)
             key = quoted(f"{table.name}:{key}")
         return f"{key} ({quoted(column.name)})" if column.name else key
+
+
+def _by_name(tables: list[Table], key: Key) -> list[Choice]:
+    """Match the name exactly, or else whatever its case, or else without its unit."""
+    if not isinstance(key, str):
+        return []
+    name = printable(key)
+    named = [(table, column) for table in tables for column in table.columns if column.name]
+    return (
+        [(t, c) for t, c in named if c.name == name]
+        or [(t, c) for t, c in named if c.name.casefold() == name.casefold()]
+        or [(t, c) for t, c in named if without_unit(c.name).casefold() == name.casefold()]
+    )
 
 
 def _by_number(tables: list[Table], key: Key) -> list[Choice]:

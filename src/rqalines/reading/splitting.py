@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import chain
 
 import numpy as np
@@ -14,25 +15,41 @@ from rqalines.reading.table import STRINGS, Cells
 WHITESPACE = " "
 
 _CHUNK_FIELDS = 200_000
+_MOST_BREAKS = 5
+_OPENS_TEXT = re.compile(r'(?:^|[,;\t])"[^\W\d][^"]*$')
+_CLOSES_TEXT = re.compile(r'(?:[^"]*[^",;\t])?"(?:[,;\t]|$)')
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 
 
 def split(line: str, delimiter: str) -> list[str]:
-    if '"' not in line:
-        fields = line.split(None if delimiter == WHITESPACE else delimiter)
-    elif delimiter == WHITESPACE:
-        fields = [inside or bare for inside, bare in _WORD.findall(line)]
-    else:
-        try:
+    if delimiter == WHITESPACE:
+        return [a or b for a, b in _WORD.findall(line)] if '"' in line else line.split()
+    if line.isascii() and not any(mark in line for mark in " \t\"'" if mark != delimiter):
+        return line.split(delimiter)
+    if '"' in line:
+        with suppress(csv.Error):
             reader = csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True)
-            fields = next(reader)
-        except csv.Error:
-            fields = [_unquoted(field.strip()) for field in line.split(delimiter)]
-    return [field.strip() for field in fields]
+            return list(map(str.strip, next(reader)))
+    fields = map(str.strip, line.split(delimiter))
+    return list(map(_unquoted, fields) if '"' in line or "'" in line else fields)
 
 
 def _unquoted(field: str) -> str:
-    return field[1:-1] if len(field) > 1 and field[0] == field[-1] == '"' else field
+    return field[1:-1] if len(field) > 1 and field[0] == field[-1] in "\"'" else field
+
+
+def join_quoted_breaks(lines: list[str]) -> list[str]:
+    """Undo line breaks in quoted text. Comment marks stay behind, to keep the line numbers."""
+    if '"' not in "".join(lines):
+        return lines
+    lines = list(lines)
+    for start, line in enumerate(lines):
+        if line.count('"') % 2 and _OPENS_TEXT.search(line):
+            following = range(start + 1, min(start + 1 + _MOST_BREAKS, len(lines)))
+            end = next((i for i in following if '"' in lines[i]), None)
+            if end is not None and _CLOSES_TEXT.match(lines[end]):
+                lines[start : end + 1] = [" ".join(lines[start : end + 1]), *"#" * (end - start)]
+    return lines
 
 
 def split_rows(lines: list[str], numbers: Sequence[int], delimiter: str, width: int) -> Cells:
@@ -45,22 +62,22 @@ def split_rows(lines: list[str], numbers: Sequence[int], delimiter: str, width: 
         if fields is None:
             rows = zip(chunk, numbers[start : start + step], strict=True)
             fields = list(chain.from_iterable(_fitted(*row, delimiter, width) for row in rows))
-        cells[start : start + step] = np.array(fields, dtype=STRINGS).reshape(-1, width)
+        cells.reshape(-1)[start * width : (start + step) * width] = fields
     return cells
 
 
 def _regular_fields(lines: list[str], delimiter: str, width: int) -> list[str] | None:
-    """Split many lines in one go, if they have no quotes and `width` fields each."""
+    """Split many lines in one go, if they have `width` fields each."""
     # A NUL, which no text holds, marks the ends of the lines among the fields.
     joined = f"{delimiter}\0{delimiter}".join(lines)
-    if '"' in joined:
+    if '"' in joined and delimiter == WHITESPACE:
         return None
-    fields = joined.split(None if delimiter == WHITESPACE else delimiter)
+    fields = split(joined, delimiter)
     ends = slice(width, None, width + 1)
     if len(fields) != len(lines) * (width + 1) - 1 or fields[ends] != ["\0"] * (len(lines) - 1):
         return None
     del fields[ends]
-    return list(map(str.strip, fields))
+    return fields
 
 
 def _fitted(line: str, number: int, delimiter: str, width: int) -> list[str]:
@@ -69,7 +86,7 @@ def _fitted(line: str, number: int, delimiter: str, width: int) -> list[str]:
         return [""] * width
     # Surplus empty fields and remarks are harmless, unless they have pushed a number along.
     surplus = fields[width:]
-    harmless = not any(map(resembles_number, surplus)) and not (delimiter == WHITESPACE and surplus)
+    harmless = not surplus or (delimiter != WHITESPACE and not any(map(resembles_number, surplus)))
     if len(fields) < width or not harmless:
         raise uneven_line(line, number, len(fields), width)
     return fields[:width]

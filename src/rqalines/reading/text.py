@@ -13,7 +13,7 @@ from rqalines.reading.fields import Kind, kind_of, resembles_number
 from rqalines.reading.fixed_width import split_aligned
 from rqalines.reading.header import column_names
 from rqalines.reading.messages import quoted
-from rqalines.reading.splitting import WHITESPACE, split, split_rows
+from rqalines.reading.splitting import WHITESPACE, join_quoted_breaks, split, split_rows
 from rqalines.reading.table import STRINGS, Cells, Column, Table
 
 Indices = NDArray[np.int64]
@@ -31,7 +31,8 @@ def text_table(
     """Return the table among the lines, or None if they hold no numbers."""
     if lines and (declared := _DECLARED_DELIMITER.fullmatch(lines[0])):
         delimiter, lines = declared[1], ["", *lines[1:]]
-    blank = np.fromiter((not line.strip() for line in lines), bool, len(lines))
+    lines = join_quoted_breaks(lines)
+    blank = ~np.fromiter(map(bool, map(str.strip, lines)), bool, len(lines))
     content, at = _content(lines, blank, words)
     dialect = detect_dialect(content, words, delimiter)
     if dialect is None:
@@ -42,7 +43,6 @@ def text_table(
         return None
     _refuse_other_tables(extent, body, at)
     first, last = at[body[0]], at[body[-1]]
-    names = column_names(lines[:first], dialect, dialect.width) if len(body) > 1 else []
     if len(body) == 1 and dialect.width > 1 and not dialect.has_header:
         table = _single_row(content[body[0]], first + 1, dialect)
     else:
@@ -51,15 +51,16 @@ def text_table(
         cells = _cells(content[body.start : body.stop], numbers, dialect)
         if cells.shape[1] == 1:
             cells, numbers = _with_blank_lines(cells, numbers, blank)
-        if len(names) != cells.shape[1]:
-            names = column_names(lines[:first], dialect, cells.shape[1])
+        names = column_names(lines[:first], dialect, cells.shape[1])
         table = Table(_columns(cells, names, words), line_numbers=numbers)
         table.origin = f"lines {first + 1} to {last + 1}"
     table.missing_words, table.decimal_mark = words, dialect.decimal_mark
     table.doubt = dialect.doubt
-    if body.stop < len(content) and extent.is_labelled_row(body.stop):
-        footer = f"line {at[body.stop] + 1} ({quoted(content[body.stop])})"
-        table.cautions.append(f"{footer} was taken for a footer and left out")
+    for index, line, role in (body[0] - 1, first - 1, "header"), (body.stop, last + 1, "footer"):
+        touches = 0 <= index < len(content) and at[index] == line
+        if touches and extent.may_be_sample(index, below=role == "footer"):
+            text = quoted(content[index])
+            table.cautions.append(f"line {line + 1} ({text}) was taken for a {role}, not a sample")
     return table
 
 
@@ -73,9 +74,8 @@ def _content(
         lines = list(lines)
         for index, line in enumerate(lines):
             if "#" in line or "%" in line or "!" in line or "//" in line:
-                keep[index] = not _COMMENT.match(line) or re.split(r"[,;\s]", line)[0] in words - {
-                    ""
-                }
+                first = re.split(r"[,;\s]", line, maxsplit=1)[0]
+                keep[index] = not _COMMENT.match(line) or (bool(first) and first in words)
                 lines[index] = line if '"' in line else _REMARK.sub("", line)
     return list(compress(lines, keep.tolist())), np.flatnonzero(keep)
 

@@ -12,7 +12,7 @@ from rqalines.reading.names import calendar_part, time_rank
 from rqalines.reading.steps import as_numbers, is_even, ordered_share, unevenness
 from rqalines.reading.table import Column, Table
 
-_DATES, _NAMED, _GUESSED = 3, 2, 0
+_DATES, _GUESSED = 3, 0
 
 
 @dataclass(frozen=True)
@@ -32,9 +32,11 @@ def time_axes(table: Table) -> list[TimeAxis]:
     """Return all that may serve as the table's time, the best first."""
     found = _date_axes(table) + _calendar_axes(table)
     taken = [column for axis in found for column in axis.columns]
+    filled = [column for column in table.columns if column.kind is not Kind.MISSING]
+    leading = filled[0] if len(filled) > 1 else None
     for column in [*table.columns, *filter(None, [table.clock])]:
         if column.kind is Kind.NUMBER and column not in taken:
-            found += filter(None, [_numeric_axis(table, column)])
+            found += filter(None, [_numeric_axis(table, column, leads=column is leading)])
     return sorted(found, key=lambda axis: -axis.rank)
 
 
@@ -46,10 +48,8 @@ def _axis(table: Table, columns: list[Column], index: pd.Index, rank: int) -> Ti
     return TimeAxis(columns, label, index, rank, "" if is_text else unevenness(index))
 
 
-def _numeric_axis(table: Table, column: Column) -> TimeAxis | None:
+def _numeric_axis(table: Table, column: Column, *, leads: bool) -> TimeAxis | None:
     rank = time_rank(column.name.rpartition(".")[2] if column is table.clock else column.name)
-    filled = [other for other in table.columns if other.kind is not Kind.MISSING]
-    leads = len(filled) > 1 and column is filled[0]
     if not rank and not leads:
         return None
     values, unreadable = readable_numbers(table, column)
