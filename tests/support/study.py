@@ -2,10 +2,10 @@
 
 import yaml
 from snakemake.utils import update_config
+from support.project import REPOSITORY
 
 from rqalines.study.config import checked
 from rqalines.study.plan import PLAIN
-from support.project import REPOSITORY
 
 CONFIG = REPOSITORY / "config"
 

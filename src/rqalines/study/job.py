@@ -1,7 +1,8 @@
 """What every script of the workflow does around its work: keep a log and report failure."""
 
-import resource
+import re
 import sys
+import time
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
@@ -42,6 +43,9 @@ def _unwatched(snakemake: Any) -> str:
 
 def _cost() -> str:
     """Snakemake's benchmarks poll a job, and so miss its last seconds. These totals are exact."""
-    usage = resource.getrusage(resource.RUSAGE_SELF)
-    peak_mb = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return f"CPU time {usage.ru_utime + usage.ru_stime:.2f} s, peak memory {peak_mb:.0f} MB\n"
+    cost = f"CPU time {time.process_time():.2f} s"
+    # Only Linux has this file. getrusage would count the memory of Snakemake, the job's parent.
+    with suppress(OSError):
+        for kilobytes in re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text()):
+            cost += f", peak memory {int(kilobytes) // 1024} MB"
+    return cost + "\n"
