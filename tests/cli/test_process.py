@@ -1,5 +1,8 @@
 """What only a real process shows: imports, pipes, the terminal and Ctrl-C."""
 
+import contextlib
+import errno
+import io
 import json
 import os
 import signal
@@ -41,6 +44,16 @@ def test_a_pipe_gets_plain_json_and_no_bar():
     assert json.loads(done.stdout)["files"][0]["corrected"]["l_mean"] == 9
     assert "\x1b" not in done.stderr
     assert not imported & {"matplotlib", "scipy.spatial", "rich.progress"}
+
+
+def test_a_full_disk_under_standard_output_is_one_line(analyze, periodic):
+    class FullDisk(io.StringIO):
+        def flush(self):
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    with contextlib.redirect_stdout(FullDisk()):
+        run = analyze("p.txt --threshold 0.5")
+    assert (run.status, run.errors) == (1, ["rqalines: error: No space left on device"])
 
 
 def test_compilation_is_announced_once(analyze, periodic, monkeypatch):

@@ -3,6 +3,7 @@
 import io
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Annotated
 
 import typer
@@ -52,3 +53,9 @@ def run(arguments: Sequence[str] | None) -> int:
         # Typer would wrap a mistake in the flags in several lines of usage.
         complain("error", error.format_message())
         return error.exit_code
+    except OSError as error:
+        # Commands report the files that they open, so this is standard output, on a full disk.
+        complain("error", error.strerror or str(error))
+        with suppress(OSError):
+            sys.stdout.close()  # or Python would try to write it again on exit
+        return 1
