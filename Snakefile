@@ -18,6 +18,7 @@ include: "workflow/rules/count.smk"
 include: "workflow/rules/measure.smk"
 include: "workflow/rules/reference.smk"
 include: "workflow/rules/summarise.smk"
+include: "workflow/rules/claims.smk"
 include: "workflow/rules/figures.smk"
 
 

@@ -132,6 +132,26 @@ reference:
   # An exponent below this, per unit of time, means regular motion, whose expected entropy is 0.
   regular_below: 0.005
 
+# What the paper's words mean when its claims are judged; docs/claims.md gives the criteria.
+claims:
+  # "Zero": at most this many nats. At 0.1, about 98% of the lines have one length. A smaller
+  # difference between two entropies is no difference.
+  zero: 0.1
+  # "Within the error bars": this many standard deviations, as in the paper's figures.
+  deviations: 2
+  # "Clearly more": beyond the error bars, and by this many nats. ln 2 is twice as many lengths.
+  clear_gap: 0.69
+  # "Close" to the reference: off by at most the share that the paper calls a miss.
+  close: 0.05
+  # "About 5%": off that figure by at most this share of it, so that it rounds to 5%, not 0 or 10%.
+  about: 0.5
+  # "Near", "similar", "constant": within this share, twice a miss that the paper still accepts.
+  similar: 0.1
+  # "A broad range" of thresholds: this share of those swept. The paper warns of very high ones.
+  most: 0.75
+  # The longest line that the paper puts down to noise.
+  noise_length: 4
+
 # Beyond the paper: the entropy against the sampling time. The clean series of `system` are
 # sampled at each `dt` for the same duration, and analysed at its main threshold.
 sampling:

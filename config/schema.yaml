@@ -118,7 +118,7 @@ type: object
 additionalProperties: false
 required:
   [format, folders, keep_plots, seed, models, ar2, systems, norm, tangential, mutual_information,
-   semi, theiler, min_length, reference, sampling, k2, compare_rules, examples, figures]
+   semi, theiler, min_length, reference, claims, sampling, k2, compare_rules, examples, figures]
 properties:
   format: {const: 1}
   folders:
@@ -195,6 +195,19 @@ properties:
     properties:
       realizations: {$ref: "#/$defs/count"}
       regular_below: {$ref: "#/$defs/positive"}
+  claims:
+    type: object
+    additionalProperties: false
+    required: [zero, deviations, clear_gap, close, about, similar, most, noise_length]
+    properties:
+      zero: {type: number, minimum: 0}
+      deviations: {$ref: "#/$defs/positive"}
+      clear_gap: {$ref: "#/$defs/positive"}
+      close: {$ref: "#/$defs/share"}
+      about: {type: number, minimum: 0, maximum: 1}
+      similar: {$ref: "#/$defs/share"}
+      most: {type: number, exclusiveMinimum: 0, maximum: 1}
+      noise_length: {$ref: "#/$defs/natural"}
   sampling:
     type: object
     additionalProperties: false

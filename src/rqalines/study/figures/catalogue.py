@@ -134,7 +134,7 @@ def example_mistakes(config: Config) -> Iterator[tuple[str, str]]:
 def caption_settings(config: Config) -> dict[str, Any]:
     """Return the config without the settings that change no result, and so no caption."""
     systems = {name: _without(system, "shard_size") for name, system in config["systems"].items()}
-    return _without(config, "folders", "keep_plots", "figures", "series") | {
+    return _without(config, "folders", "keep_plots", "figures", "series", "claims") | {
         "systems": systems,
         "sampling": _without(config["sampling"], "shard_size"),
     }

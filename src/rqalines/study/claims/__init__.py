@@ -1,0 +1,1 @@
+"""Judging the claims of the paper from the tables of the study."""

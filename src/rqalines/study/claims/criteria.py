@@ -1,0 +1,235 @@
+"""The paper's claims in our words, each with its criterion and the checks that apply it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from rqalines.study.claims import main_checks as main
+from rqalines.study.claims import sweep_checks as sweep
+from rqalines.study.claims import wording
+from rqalines.study.claims.evidence import Evidence
+from rqalines.study.claims.verdicts import Claim, Part, join_outcomes
+from rqalines.study.summaries.table import Row
+
+_PLOTS = {
+    "none": "plain RP",
+    "isodirectional": "isodirectional RP",
+    "true_recurrence": "true recurrence RP",
+    "local_minima": "LM2P",
+    "diagonal": "diagonal RP",
+}
+# dibo leaves no line of a regular motion, as the paper says itself.
+_DEFINED = ("censi", "kelo", "window")
+_CORRECTED = ("dibo", *_DEFINED)
+_WORKS = "A method works if the regular entropy is {zero} and the chaotic one is {clearly_higher}."
+
+
+def _each_system(label: str, check: Any, **options: object) -> list[Part]:
+    return [
+        Part(label.format(name), partial(check, system=system, **options))
+        for system, name in main.SYSTEMS.items()
+    ]
+
+
+def _riders(label: str, check: Any, *, but: Sequence[str]) -> list[Part]:
+    return [
+        Part(label.format(name), partial(check, plot=plot), rider=True)
+        for plot, name in _PLOTS.items()
+        if plot not in but
+    ]
+
+
+CLAIMS = {
+    1: Claim(
+        "Counted conventionally, regular motion has a higher entropy than chaos, even in the "
+        "diagonal RP.",
+        "In the plain and the diagonal RP of each clean system, the regular entropy is {higher}.",
+        [
+            *_each_system("{}, plain RP", main.regular_is_higher, plot="none"),
+            *_each_system("{}, diagonal RP", main.regular_is_higher, plot="diagonal"),
+        ],
+    ),
+    2: Claim(
+        "In the diagonal RP, censi, kelo and window give 0 for regular motion, and dibo is "
+        "undefined.",
+        "For each clean system the three entropies are {zero}, and most realizations have none "
+        "with dibo.",
+        [
+            *_each_system("{} gives 0", main.regular_is_zero, plot="diagonal", borders=_DEFINED),
+            *_each_system("{}, dibo", main.dibo_is_undefined),
+        ],
+    ),
+    3: Claim(
+        "For a clean map, border correction alone is enough. For a flow it is not.",
+        "In the plain RP, censi, kelo and window all work for the logistic map, and none works "
+        "for the Rössler system. " + _WORKS,
+        [
+            Part(
+                "enough for the map",
+                partial(main.all_schemes_work, system="logistic", plot="none", borders=_DEFINED),
+            ),
+            Part(
+                "not enough for the flow",
+                partial(main.no_scheme_works, system="roessler", plot="none", borders=_DEFINED),
+            ),
+        ],
+    ),
+    4: Claim(
+        "For chaotic Rössler, dibo and kelo lie within two standard deviations of the reference, "
+        "censi close to it, and window about 5% off.",
+        "In the diagonal RP, dibo and kelo meet the reference {meets}, censi is {close} of it, "
+        "and window is {about} off.",
+        [
+            *(
+                Part(
+                    f"{border} meets it",
+                    partial(
+                        main.chaos_meets_reference,
+                        system="roessler",
+                        plot="diagonal",
+                        border=border,
+                    ),
+                )
+                for border in ("dibo", "kelo")
+            ),
+            Part("censi is close", main.censi_is_close),
+            Part("window is about 5% off", main.window_is_as_far_off),
+        ],
+    ),
+    5: Claim(
+        "With kelo, only LM2P and the diagonal RP give 0 for regular motion and clearly more for "
+        "chaos.",
+        "These two work for both clean systems, and no other plot does. " + _WORKS,
+        [
+            Part("LM2P works", partial(main.works_in_both_systems, plot="local_minima")),
+            Part("diagonal RP works", partial(main.works_in_both_systems, plot="diagonal")),
+            *_riders("{} does not", main.fails_in_a_system, but=["local_minima", "diagonal"]),
+        ],
+    ),
+    6: Claim(
+        "Only the diagonal RP meets the reference.",
+        "With kelo and for both clean systems, its regular entropy is {zero} and its chaotic one "
+        "meets the reference {meets}. No other plot does all that.",
+        [
+            *_each_system("diagonal RP meets it, {}", main.meets_references, plot="diagonal"),
+            *_riders("{} does not", main.misses_a_reference, but=["diagonal"]),
+        ],
+    ),
+    7: Claim(
+        "For the coarsely sampled flow (Δt = 0.2 in the paper), the perpendicular RP gives no "
+        "usable estimate.",
+        "For the clean Rössler system, no way of counting works. " + _WORKS,
+        [
+            Part(
+                "no scheme works",
+                partial(
+                    main.no_scheme_works,
+                    system="roessler",
+                    plot="perpendicular",
+                    borders=("conventional", *_CORRECTED),
+                ),
+            )
+        ],
+    ),
+    8: Claim(
+        "Finely sampled and clean, the corrected diagonal RP gives 0 for regular motion and lies "
+        "near the reference for chaos.",
+        "The regular entropy is {zero} with censi, kelo and window. The chaotic one is {similar} "
+        "of the reference with these and with dibo.",
+        [
+            Part(
+                "0 for regular motion",
+                partial(main.regular_is_zero, system=sweep.FINE, plot="diagonal", borders=_DEFINED),
+            ),
+            *(
+                Part(
+                    f"{border} is near for chaos",
+                    partial(main.chaos_is_near_reference, system=sweep.FINE, border=border),
+                )
+                for border in _CORRECTED
+            ),
+        ],
+    ),
+    9: Claim(
+        "Finely sampled and clean, the perpendicular RP gives 0 for regular motion, even counted "
+        "conventionally.",
+        "The regular entropy is defined and {zero}, with censi, kelo and window and with "
+        "conventional counting.",
+        [
+            Part(
+                label,
+                partial(
+                    main.regular_is_zero, system=sweep.FINE, plot="perpendicular", borders=borders
+                ),
+            )
+            for label, borders in (("0 if corrected", _DEFINED), ("0 if not", ["conventional"]))
+        ],
+    ),
+    10: Claim(
+        "Under AR(2) noise the perpendicular RP cannot tell the regimes apart; the diagonal RP "
+        "can, and levels off as the minimal line length grows.",
+        "With kelo, the regimes are apart if the chaotic entropy is {clearly_higher}. That is so "
+        "at no minimal length for the perpendicular RP, and at each one {beyond_noise} for the "
+        "diagonal RP. Over the upper half of those, its entropies stay {similar} of the last.",
+        [
+            Part(
+                "perpendicular RP cannot",
+                partial(sweep.perpendicular_confuses_regimes, noise="ar2"),
+            ),
+            Part("diagonal RP can", partial(sweep.diagonal_tells_regimes_apart, noise="ar2")),
+            Part("it levels off", partial(sweep.diagonal_levels_off, noise="ar2")),
+        ],
+    ),
+    11: Claim(
+        "White noise gives much the same as AR(2) noise.",
+        "Each part of claim 10 comes out alike under both. In each regime and at each minimal "
+        "length {beyond_noise}, the diagonal RP's entropy with kelo under white noise is "
+        "{similar} of that under AR(2) noise.",
+        [
+            Part("the parts of claim 10", sweep.noises_give_same_findings),
+            *(
+                Part(f"{regime} entropy", partial(sweep.noises_give_similar_values, regime=regime))
+                for regime in sweep.REGIMES
+            ),
+        ],
+    ),
+    12: Claim(
+        "The diagonal RP depends little on the threshold.",
+        "In both regimes of each clean system, {most} of the other swept thresholds give an "
+        "entropy with kelo {similar} of that at the main one.",
+        _each_system("{}", sweep.threshold_matters_little),
+    ),
+    13: Claim(
+        "Under noise, recurrence rates above 10% favour the diagonal RP.",
+        "For the Rössler system with white noise and kelo, a plot's error is its distance from "
+        "the reference in nats: the mean over the regimes, and the median over the rates. Above "
+        "10%, the diagonal RP's error is below its own at lower rates, and below every other "
+        "swept plot's.",
+        [
+            Part("better than at low rates", sweep.high_rates_beat_low_rates),
+            Part("better than the other plots", sweep.diagonal_beats_other_plots),
+        ],
+    ),
+}
+
+
+def claim_rows(
+    entropy: Sequence[Mapping[str, str]],
+    reference: Sequence[Mapping[str, str]],
+    settings: Mapping[str, Any],
+) -> Iterator[Row]:
+    """Judge each claim against the paper's reference, and again against the one per sample."""
+    per_time, per_sample = (
+        Evidence(entropy, reference, settings, units) for units in ("per_time", "per_sample")
+    )
+    phrases = wording.phrases(per_time.tolerances)
+    for number, claim in CLAIMS.items():
+        verdict, outcomes = claim.judge(per_time)
+        yield {
+            "claim": number,
+            "statement": claim.statement,
+            "measured": join_outcomes(outcomes),
+            "verdict": verdict,
+            "criterion": claim.criterion.format_map(phrases),
+            "verdict_per_sample": claim.judge(per_sample)[0],
+        }

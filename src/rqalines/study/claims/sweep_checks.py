@@ -1,0 +1,143 @@
+"""Checks along the sweeps of the minimal line length and of the threshold, counted with kelo."""
+
+import math
+from collections.abc import Collection
+from statistics import fmean, median
+
+from rqalines.study.claims import wording
+from rqalines.study.claims.evidence import Evidence, Untestable, Value
+from rqalines.study.claims.verdicts import Finding
+
+FINE = "roessler_fine"
+REGIMES = ("regular", "chaotic")
+# The recurrence rate above which the paper recommends the diagonal RP for noisy series.
+HIGH_RATE = 0.1
+
+_RIVALS = {
+    "none": "plain",
+    "isodirectional": "isodirectional",
+    "true_recurrence": "true recurrence",
+    "local_minima": "local minima",
+}
+
+
+def perpendicular_confuses_regimes(evidence: Evidence, noise: str) -> Finding:
+    regular, chaotic = (_by_length(evidence, regime, "perpendicular", noise) for regime in REGIMES)
+    apart, measured = _told_apart(evidence, regular, chaotic)
+    return Finding(apart == 0, measured)
+
+
+def diagonal_tells_regimes_apart(evidence: Evidence, noise: str) -> Finding:
+    regular, chaotic = (_beyond_noise(evidence, regime, noise) for regime in REGIMES)
+    apart, measured = _told_apart(evidence, regular, chaotic)
+    return Finding(apart == len(regular), measured)
+
+
+def diagonal_levels_off(evidence: Evidence, noise: str) -> Finding:
+    curves = {regime: _beyond_noise(evidence, regime, noise) for regime in REGIMES}
+    lengths = sorted(curves["regular"])
+    upper = lengths[len(lengths) // 2 :]
+    if len(upper) < 2:
+        raise Untestable(f"{FINE} has too short a sweep of minimal line lengths")
+    holds = all(
+        wording.is_similar(curve[length], curve[upper[-1]], evidence.tolerances)
+        for curve in curves.values()
+        for length in upper
+    )
+    spans = [f"{regime} {_span([curve[n] for n in upper])}" for regime, curve in curves.items()]
+    return Finding(holds, f"{', '.join(spans)} for minimal lengths {upper[0]} to {upper[-1]}")
+
+
+def noises_give_same_findings(evidence: Evidence) -> Finding:
+    checks = (perpendicular_confuses_regimes, diagonal_tells_regimes_apart, diagonal_levels_off)
+    same = sum(check(evidence, "white").holds == check(evidence, "ar2").holds for check in checks)
+    return Finding(same == len(checks), f"{same} of {len(checks)} come out alike")
+
+
+def noises_give_similar_values(evidence: Evidence, regime: str) -> Finding:
+    white, ar2 = (_beyond_noise(evidence, regime, noise) for noise in ("white", "ar2"))
+    alike = sum(wording.is_similar(white[n], ar2[n], evidence.tolerances) for n in white)
+    return Finding(
+        alike == len(white),
+        f"alike at {alike} of {len(white)} minimal lengths; "
+        f"white {_span(white.values())}, AR(2) {_span(ar2.values())}",
+    )
+
+
+def threshold_matters_little(evidence: Evidence, system: str) -> Finding:
+    holds, texts = True, []
+    for regime in REGIMES:
+        main = evidence.entropy(system, regime, "diagonal")
+        values = evidence.by_threshold(system, regime, "diagonal").values()
+        if len(values) < 2:
+            raise Untestable(f"{system} has no sweep of the diagonal RP")
+        # The main threshold agrees with itself, which is no evidence.
+        others = len(values) - 1
+        alike = sum(wording.is_similar(v, main, evidence.tolerances) for v in values) - main.defined
+        holds &= alike >= evidence.tolerances.most * others
+        texts.append(f"{regime} {_span(values)}, alike at {alike} of {others} other thresholds")
+    return Finding(holds, "; ".join(texts))
+
+
+def high_rates_beat_low_rates(evidence: Evidence) -> Finding:
+    high, low = (_error(evidence, "diagonal", high=high) for high in (True, False))
+    return Finding(high < low, f"error {_shown(high)} at high rates, {_shown(low)} at low ones")
+
+
+def diagonal_beats_other_plots(evidence: Evidence) -> Finding:
+    own = _error(evidence, "diagonal", high=True)
+    rivals = {name: _error(evidence, plot, high=True) for plot, name in _RIVALS.items()}
+    others = ", ".join(f"{name} {_shown(error)}" for name, error in rivals.items())
+    return Finding(own < min(rivals.values()), f"error {_shown(own)} against {others}")
+
+
+def _error(evidence: Evidence, plot: str, *, high: bool) -> float:
+    """How far the noisy flow is from its references: mean over regimes, median over rates."""
+    curves = {r: evidence.by_threshold("roessler", r, plot, noise="white") for r in REGIMES}
+    swept = len(curves["regular"]) > 1 and evidence.threshold_kinds["roessler"] == "rate"
+    rates = [rate for rate in curves["regular"] if (rate > HIGH_RATE) == high]
+    if not swept or not rates:
+        side = "above" if high else "up to"
+        raise Untestable(f"roessler has no sweep of {plot} with rates {side} {HIGH_RATE:g}")
+
+    def distance(regime: str, rate: float) -> float:
+        value, reference = curves[regime][rate], evidence.reference("roessler", regime)
+        return abs(value.median - reference.median) if value.defined else math.inf
+
+    return median(fmean(distance(regime, rate) for regime in REGIMES) for rate in rates)
+
+
+def _by_length(evidence: Evidence, regime: str, plot: str, noise: str) -> dict[int, Value]:
+    return evidence.by_length(FINE, regime, plot, noise=noise)
+
+
+def _beyond_noise(evidence: Evidence, regime: str, noise: str) -> dict[int, Value]:
+    """The diagonal RP's entropy for the minimal lengths that leave out the noise's own lines."""
+    longest = evidence.tolerances.noise_length
+    curve = _by_length(evidence, regime, "diagonal", noise)
+    if max(curve) <= longest:
+        raise Untestable(f"{FINE} has no minimal line length above {longest}")
+    return {length: value for length, value in curve.items() if length > longest}
+
+
+def _told_apart(
+    evidence: Evidence, regular: dict[int, Value], chaotic: dict[int, Value]
+) -> tuple[int, str]:
+    tolerances, first = evidence.tolerances, min(regular)
+    apart = sum(wording.is_clearly_higher(chaotic[n], regular[n], tolerances) for n in regular)
+    return apart, (
+        f"apart at {apart} of {len(regular)} minimal lengths; "
+        f"regular {regular[first]}, chaotic {chaotic[first]} at length {first}"
+    )
+
+
+def _span(values: Collection[Value]) -> str:
+    defined = sorted((value for value in values if value.defined), key=lambda value: value.median)
+    if not defined:
+        return "undefined"
+    ends = dict.fromkeys([str(defined[0]), str(defined[-1])])
+    return " to ".join(ends) + (" or undefined" if len(defined) < len(values) else "")
+
+
+def _shown(error: float) -> str:
+    return f"{error:.2f}" if math.isfinite(error) else "undefined"
