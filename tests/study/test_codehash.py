@@ -49,7 +49,8 @@ def test_a_job_logs_its_output_its_failure_and_the_modules_that_its_rule_missed(
     log = tmp_path / "job.log"
 
     def job():
-        with logged(SimpleNamespace(log=[log], params={"code": {}})):
+        config = {"folders": {"results": tmp_path}}
+        with logged(SimpleNamespace(log=[log], params={"code": {}}, input=[], config=config)):
             print("working")
             raise FileError("x.h5 is corrupt")
 

@@ -1,4 +1,4 @@
-"""What every script of the workflow does around its work: keep a log and report failure."""
+"""What every script of the workflow does around its work: check its files, and keep a log."""
 
 import re
 import sys
@@ -10,6 +10,7 @@ from io import StringIO
 from pathlib import Path
 from typing import Any
 
+from rqalines.study import checksums
 from rqalines.study.files import FileError
 
 
@@ -17,12 +18,16 @@ from rqalines.study.files import FileError
 def logged(snakemake: Any) -> Iterator[None]:
     """Send the block's output to the job's log, and end the log with the job's cost.
 
-    A failure goes to the terminal as one line, and to the log with its traceback.
+    The inputs are checked before the block, and the outputs' checksums are recorded after it. A
+    failure goes to the terminal as one line, and to the log with its traceback.
     """
     log, text = Path(snakemake.log[0]), StringIO()
+    ledger = Path(snakemake.config["folders"]["results"], "checksums")
     try:
+        checksums.check(snakemake.input, ledger)
         with redirect_stdout(text), redirect_stderr(text):
             yield
+        checksums.record(snakemake.output, ledger)
     except Exception as error:
         traceback.print_exc(file=text)
         if isinstance(error, FileError | ValueError):
