@@ -1,14 +1,21 @@
 # Regenerate the study of Kraemer & Marwan (2019). docs/workflow.md explains the rules.
 
+import os
+
 from snakemake.utils import min_version
 
 min_version("9.27")
 
 
-configfile: f"{workflow.basedir}/config/config.yaml"
+# The working directory's own config comes first, such as the one that `rqalines paper` writes.
+CONFIG = "config/config.yaml"
+
+
+configfile: CONFIG if os.path.exists(CONFIG) else f"{workflow.basedir}/{CONFIG}"
 
 
 include: "workflow/rules/common.smk"
+include: "workflow/rules/hooks.smk"
 include: "workflow/rules/prepare.smk"
 include: "workflow/rules/simulate.smk"
 include: "workflow/rules/embed.smk"
@@ -20,6 +27,7 @@ include: "workflow/rules/reference.smk"
 include: "workflow/rules/summarise.smk"
 include: "workflow/rules/claims.smk"
 include: "workflow/rules/figures.smk"
+include: "workflow/rules/verify.smk"
 
 
 rule all:

@@ -8,6 +8,8 @@ format: 1
 folders:
   results: results
   figures: figures
+  # The tables that the target `verify` compares with. This path starts at the Snakefile.
+  committed: figures/tables
 
 # With false, each stored recurrence plot is deleted once it has been counted. That saves most of
 # the disk space, but any later edit to a correction or to the counting rebuilds the plots.

@@ -4,6 +4,7 @@
 folders:
   results: results/quick
   figures: results/quick/figures
+  committed: tests/data/quick
 
 systems:
   logistic:

@@ -124,10 +124,11 @@ properties:
   folders:
     type: object
     additionalProperties: false
-    required: [results, figures]
+    required: [results, figures, committed]
     properties:
       results: {$ref: "#/$defs/folder"}
       figures: {$ref: "#/$defs/folder"}
+      committed: {$ref: "#/$defs/folder"}
   keep_plots: {type: boolean}
   seed: {$ref: "#/$defs/natural"}
   models:

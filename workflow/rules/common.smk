@@ -5,17 +5,26 @@ from pathlib import Path
 from rqalines.study import plan
 from rqalines.study.codehash import code_hashes
 from rqalines.study.config import ConfigError, checked
+from rqalines.study.files import FileError
 
 # Code and defaults are found from the Snakefile; results go below the working directory.
 ROOT = Path(workflow.basedir)
-ENVIRONMENT = str(ROOT / "workflow" / "envs" / "conda.yaml")
+ENVIRONMENT = str(ROOT / "envs" / "conda.yaml")
+
+# Snakemake lowers a rule's threads to the cores that it was given.
+ALL_CORES = 4096
+
+
+def stop(message):
+    """End the run with one line, which Snakemake would bury under a traceback."""
+    print(message, file=sys.stderr, flush=True)
+    os._exit(1)
+
 
 try:
     config.update(checked(config, ROOT / "config" / "schema.yaml"))
 except ConfigError as error:
-    # Snakemake would bury the line under a traceback.
-    print(f"Error in the config: {error}", file=sys.stderr, flush=True)
-    os._exit(1)
+    stop(f"Error in the config: {error}")
 
 
 pathvars:

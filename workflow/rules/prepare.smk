@@ -30,7 +30,7 @@ rule compile_kernels:
     localrule: True
     conda:
         ENVIRONMENT
-    threads: 4096
+    threads: ALL_CORES
     resources:
         mem_mb=1000,
     params:
