@@ -1,11 +1,9 @@
-"""Choose the parameters that a request leaves open."""
-
-from dataclasses import replace
+"""Choose the embedding that a request leaves open."""
 
 import numpy as np
 from numpy.typing import NDArray
 
-from rqalines.comparison.request import DEFAULT_RATE, Request
+from rqalines.comparison.request import Request
 from rqalines.delay import first_minimum_delay
 from rqalines.embedding import standardise
 
@@ -14,22 +12,16 @@ _MAX_DIM = 10
 _MIN_SAMPLES = 50
 
 
-def choose(samples: NDArray[np.float64], request: Request) -> tuple[Request, dict[str, str]]:
-    """Return the request with nothing left open, and how each open parameter was chosen."""
-    chosen = {}
-    if not request.has_neighbourhood:
-        request, chosen["rate"] = replace(request, rate=DEFAULT_RATE), "default"
-    if request.step is None:
-        request = replace(request, step=request.window)
+def choose(samples: NDArray[np.float64], request: Request) -> tuple[int, int, dict[str, str]]:
+    """Return the dimension, the delay, and how each was chosen if it was left open."""
+    dim, delay, chosen = request.dim, request.delay, {}
     if request.zscore:
         samples = standardise(samples)
-    if request.delay is None:
+    if delay is None:
         delay, chosen["delay"] = _delay(samples, request)
-        request = replace(request, delay=delay)
-    if request.dim is None:
-        dim, chosen["dim"] = _dimension(samples, request)
-        request = replace(request, dim=dim)
-    return request, chosen
+    if dim is None:
+        dim, chosen["dim"] = _dimension(samples, request, delay)
+    return dim, delay, chosen
 
 
 def _delay(samples: NDArray[np.float64], request: Request) -> tuple[int, str]:
@@ -41,13 +33,12 @@ def _delay(samples: NDArray[np.float64], request: Request) -> tuple[int, str]:
     return first_minimum_delay(samples, longest), "mutual information"
 
 
-def _dimension(samples: NDArray[np.float64], request: Request) -> tuple[int, str]:
+def _dimension(samples: NDArray[np.float64], request: Request, delay: int) -> tuple[int, str]:
     if _too_short(samples):
         return 1, "too few samples to choose"
     # SciPy is slow to import, and needed for this alone.
     from rqalines.dimension import embedding_dimension
 
-    delay = request.delay or 1
     # One state may span at most half of what is analysed, or hardly any states would be left.
     largest = min(1 + _span(samples, request) // (2 * delay), _MAX_DIM)
     return embedding_dimension(samples, delay, largest), "false nearest neighbours"

@@ -1,21 +1,23 @@
-"""Read one file, and analyse it conventionally and with corrections."""
+"""Analyse one file conventionally and with corrections."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import pandas as pd
 
-from rqalines.comparison.choice import choose
+from rqalines.comparison.loading import Loaded, load
 from rqalines.comparison.request import Request
-from rqalines.embedding import as_states
 from rqalines.options import collected_warnings
 from rqalines.problem import Problem, Progress
-from rqalines.reading import read_series
 from rqalines.result import RQAResult
 from rqalines.settings import Settings
 from rqalines.tables import windowed_rqa
 
 ANALYSES = ("conventional", "corrected")
+
+# Gives the result of a problem, which is one of `ANALYSES` by name.
+Solver = Callable[[str, Problem], RQAResult]
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,30 +57,41 @@ def compare_file(
     progress: Progress | None = None,
 ) -> Comparison:
     """Analyse a file ("-" is standard input) both ways. Warnings are returned, not issued."""
+    return compare(load(file, request), request, threads=threads, progress=progress)
+
+
+def compare(
+    loaded: Loaded,
+    request: Request,
+    *,
+    threads: int | None = None,
+    progress: Progress | None = None,
+    solver: Solver | None = None,
+) -> Comparison:
+    """Analyse a loaded file both ways. A `solver` may answer for the whole series from a cache."""
+    chosen = loaded.chosen | ({} if request.has_neighbourhood else {"rate": "default"})
+    request = replace(request.with_defaults(), dim=loaded.dim, delay=loaded.delay)
+    series = loaded.series
     with collected_warnings() as warnings:
-        columns = list(request.columns) or None
-        read = read_series(file, columns, list(request.missing), grid=request.grid)
-        series = pd.DataFrame(read)
-        request, chosen = choose(as_states(series), request)
         if request.window is None:
             stretch = slice(0, len(series))
-            results = _analyse(series, stretch, request, None, threads, progress)
+            results = _analyse(series, stretch, request, None, solver or _solver(threads, progress))
             measures = {name: pd.DataFrame([result.to_dict()]) for name, result in results.items()}
         else:
             measures = _analyse_windows(series, request, request.window, threads, progress)
             stretch, threshold = _middle_window(measures["corrected"])
             with collected_warnings():  # the tables have given them already
-                results = _analyse(series, stretch, request, threshold, threads, None)
+                results = _analyse(series, stretch, request, threshold, _solver(threads, None))
     return Comparison(
-        file=str(file),
+        file=loaded.file,
         series=series,
-        source=read.attrs["source"],
+        source=loaded.source,
         request=request,
         chosen=chosen,
         measures=measures,
         results=results,
         stretch=stretch,
-        warnings=list(dict.fromkeys(warnings)),
+        warnings=list(dict.fromkeys(loaded.warnings + warnings)),
     )
 
 
@@ -89,20 +102,19 @@ def problem_of(series: pd.DataFrame, stretch: slice, settings: Settings) -> Prob
     return replace(whole, states=[whole.states[0][stretch.start : stretch.stop - lost]])
 
 
+def _solver(threads: int | None, progress: Progress | None) -> Solver:
+    return lambda name, problem: problem.solve(threads, _half(progress, name))
+
+
 def _analyse(
-    series: pd.DataFrame,
-    stretch: slice,
-    request: Request,
-    threshold: float | None,
-    threads: int | None,
-    progress: Progress | None,
+    series: pd.DataFrame, stretch: slice, request: Request, threshold: float | None, solver: Solver
 ) -> dict[str, RQAResult]:
     results = {}
-    for half, name in enumerate(ANALYSES):
+    for name in ANALYSES:
         settings = Settings(**request.options(corrected=name == "corrected"))
         if settings.rate is not None and threshold is not None:
             settings = replace(settings, rate=None, threshold=threshold)
-        results[name] = problem_of(series, stretch, settings).solve(threads, _half(progress, half))
+        results[name] = solver(name, problem_of(series, stretch, settings))
         # The search for a rate's threshold is the slowest step, so it is done once.
         threshold = results[name].threshold
     return results
@@ -122,10 +134,10 @@ def _analyse_windows(
             request.step,
             shared_threshold=request.shared_threshold,
             threads=threads,
-            progress=_half(progress, half),
+            progress=_half(progress, name),
             **request.options(corrected=name == "corrected"),
         )
-        for half, name in enumerate(ANALYSES)
+        for name in ANALYSES
     }
 
 
@@ -136,5 +148,6 @@ def _middle_window(table: pd.DataFrame) -> tuple[slice, float]:
     return slice(int(row["start"]), int(row["stop"])), float(row["threshold"])
 
 
-def _half(progress: Progress | None, half: int) -> Progress | None:
-    return None if progress is None else lambda done: progress((half + done) / 2)
+def _half(progress: Progress | None, analysis: str) -> Progress | None:
+    before = ANALYSES.index(analysis)
+    return None if progress is None else lambda done: progress((before + done) / 2)

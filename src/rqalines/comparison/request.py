@@ -1,7 +1,7 @@
 """What to read from a file, and how to analyse it. Cheap to import."""
 
-from dataclasses import asdict, dataclass
-from typing import Any
+from dataclasses import asdict, dataclass, replace
+from typing import Any, Self
 
 from rqalines.options import check_integer
 from rqalines.settings import Settings
@@ -65,6 +65,11 @@ class Request:
     @property
     def has_neighbourhood(self) -> bool:
         return (self.threshold, self.rate, self.neighbours) != (None, None, None)
+
+    def with_defaults(self) -> Self:
+        """With the rate and the step filled in where they were left open."""
+        rate = self.rate if self.has_neighbourhood else DEFAULT_RATE
+        return replace(self, rate=rate, step=self.step or self.window)
 
     def options(self, *, corrected: bool = True) -> dict[str, Any]:
         """The keyword arguments of `rqa`."""
