@@ -6,14 +6,14 @@ import pickle
 import subprocess
 import sys
 import zipfile
-from datetime import date, time
+from datetime import date, time, timedelta
 
 import numpy as np
 import pandas as pd
 import pytest
 from numpy import nan
 from numpy.testing import assert_array_equal
-from support.files import mat, npy, xlsx
+from support.files import mat, npy, npz, xlsx
 
 import rqalines as rl
 from rqalines.reading import limits
@@ -49,6 +49,7 @@ FILES = {
     "xlsx with notes": xlsx(notes=[["Read me"]], data=[["Run 3"], [], *ROWS, [], ["Mean", 76.5]]),
     "xlsx indented": xlsx(data=[[], *[[None, *row] for row in ROWS]]),
     "xlsx numbers as text": xlsx(data=[["x"], ["5,0"], ["−3"], [4], [" 300 "]]),
+    "xlsx durations": xlsx(data=[[timedelta(hours=12 * t), x] for t, x in ROWS[1:]]),
     "xlsx row": xlsx(data=[SIGNAL.tolist()]),
     "xlsx of wrong size": edited(xlsx(data=ROWS), b'ref="A1:B5"', b'ref="A1:A2"'),
 }
@@ -93,6 +94,12 @@ def test_dates_blanks_and_errors_in_a_sheet(read):
     assert series.index[3] == pd.Timestamp(2020, 1, 31, 3)
 
 
+def test_a_stored_number_has_no_thousands_separator(read):
+    values = [910, 1.092, 815, 964, 1.5e-7]
+    for count in 4, 5:
+        assert read(xlsx(data=[[value] for value in values[:count]])).tolist() == values[:count]
+
+
 def test_a_formula_needs_its_result(read):
     data = xlsx(data=[*ROWS, [4, "=B2*2"]])
     with pytest.raises(ValueError, match=r"row 6 .*formula-never-calculated"):
@@ -116,6 +123,7 @@ REFUSED = {
     "variable is damaged": mat({"x": SIGNAL}).replace(b"\3\0\0\0\x08", b"\x63\0\0\0\x08"),
     "cannot read this workbook": xlsx(data=ROWS)[:-40],
     "not an .xlsx workbook": edited(b"PK\5\6" + bytes(18), b"", b""),
+    "an .npz archive": npz(SIGNAL),
     "in any sheet": xlsx(notes=[["Read me"]]),
     "more rows than Excel": edited(xlsx(data=ROWS), b'<row r="5"', b'<row r="999999999"'),
     "save it as plain .xlsx": b"\xd0\xcf\x11\xe0" + bytes(100),

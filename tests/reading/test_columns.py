@@ -41,6 +41,16 @@ def test_uneven_sampling_warns(read, header):
         ["2021-03-28T01:00+01:00", "2021-03-28T03:00+02:00", "2021-03-28T04:00+02:00"],
         ["30.12.20", "31.12.20", "01.01.21"],
         ["12/30/2020", "12/31/2020", "1/1/2021"],
+        ["12/30/20 11:00:00 PM", "12/31/20 12:00:00 AM", "12/31/20 01:00:00 AM"],
+        ["30.12.2020 23:00", "31.12.2020", "31.12.2020 01:00"],
+        ["2020-12-30 23:00", "2020-12-30 24:00", "2020-12-31 01:00"],
+        [2020123122, 2020123123, 2021010100],
+        [202012312330, 202101010000, 202101010030],
+        ["Nov-20", "Dec-20", "Jan-21"],
+        ["April 2020", "May 2020", "June 2020"],
+        ["2020Q3", "2020Q4", "2021Q1"],
+        ["0 sec", "0.5 sec", "1 sec"],
+        ["0 days 23:00:00", "1 days 00:00:00", "1 days 01:00:00"],
     ],
 )
 def test_even_steps_pass_in_the_order_of_the_file(read, times):
@@ -56,6 +66,7 @@ def test_even_steps_pass_in_the_order_of_the_file(read, times):
         [f"{i / 360:.3f}" for i in range(50) if i != 20],
         ["2021-01-01", "2021-01-02", "2021-01-04"],
         ["10:00", "10:01", "10:05"],
+        ["0 sec", "1 sec", "5 sec"],
     ],
 )
 def test_gaps_and_repeats_warn(read, times):
@@ -68,11 +79,17 @@ def test_gaps_and_repeats_warn(read, times):
     [
         "Date,Time,x\n31/01/2020,23:00,1\n01/02/2020,00:00,2\n",
         "2020-01-31 23:00 1\n2020-02-01 00:00 2\n",
+        "#YY MM DD hh x\n#yr mo dy hr m/s\n2020 01 31 23 1\n2020 02 01 00 2\n",
         "year,month,day,hour,x\n2020,1,31,23,1\n2020,2,1,0,2\n",
     ],
 )
 def test_dates_in_several_columns_are_joined(read, text):
     assert read(text).to_dict() == {pd.Timestamp(2020, 1, 31, 23): 1, pd.Timestamp(2020, 2, 1): 2}
+
+
+def test_impossible_dates_are_not_called_uneven(read):
+    with pytest.warns(rl.RQAWarning, match="could not be read, so their steps were not checked"):
+        assert len(read(with_times(["2021-02-28", "2021-02-29", "2021-02-30"]))) == 3
 
 
 def test_ambiguous_dates_stay_as_written(read):
@@ -134,7 +151,7 @@ def test_control_characters_reach_neither_messages_nor_names(read):
     assert f"{error.value}{series.name}{series.attrs['source']}".isprintable()
 
 
-@pytest.mark.parametrize("word", ["", "NA", "NaN", "n/a", "#N/A", "-"])
+@pytest.mark.parametrize("word", ["", "NA", "NaN", "n/a", "#N/A", "-", "*****", "-nan(ind)"])
 def test_missing_values_stay_in_place(read, word):
     assert_array_equal(read(f"t,x\n0,{word}\n1,5\n2,{word}\n3,4\n"), [nan, 5, nan, 4])
 
@@ -155,6 +172,12 @@ def test_likely_codes_warn_and_stay(read, code):
     with pytest.warns(rl.RQAWarning, match="occurs 2 times") as caught:
         assert read(f"5\n{code}\n4\n{code}\n6\n").iloc[1] == float(code)
     assert f"--missing={code}" in str(caught[0].message)
+
+
+def test_one_code_does_not_hide_another(read):
+    with pytest.warns(rl.RQAWarning) as caught:
+        read("5\n-999\n4\n-9999\n")
+    assert [str(each.message).split()[0] for each in caught] == ["-999", "-9999"]
 
 
 @pytest.mark.parametrize("text", ["850\n999\n960\n", "-1200\n-999\n300\n", "1\n9\n2\n"])

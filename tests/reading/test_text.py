@@ -48,6 +48,13 @@ LAYOUTS = {
     "DOS end of file": "1.5\r\n-2.25\r\n1300\r\n\x1a",
     "pandas index": ",t,x\n0,0.0,1.5\n1,0.1,-2.25\n2,0.2,1300\n",
     "pandas without names": ",0\n0,1.5\n1,-2.25\n2,1300\n",
+    "pandas slice without names": ",0\n7,1.5\n8,-2.25\n9,1300\n",
+    "Python list": "[1.5, -2.25, 1300]\n",
+    "JSON list": "[\n 1.5,\n -2.25,\n 1300\n]\n",
+    "full-width digits": "１．５\n－２．２５\n１３００\n",
+    "code fence": "```\nx\n1.5\n-2.25\n1300\n\n```\n",
+    "rule of stars": "1.5\n-2.25\n1300\n*****\n",
+    "LabVIEW": "Delta_X\t0.1\t\n***End_of_Header***\nX_Value\tV\n\t1.5\n\t-2.25\n\t1300\n",
     "R row names": '"x"\n"1" 1.5\n"2" -2.25\n"3" 1300\n',
 }
 
@@ -76,6 +83,12 @@ def test_encodings(read, encoding):
         ("time,18O\n0,5\n1,3\n2,4\n", "18O"),
         ("time,340\n0,5\n1,3\n2,4\n", "340"),
         ("Run 3, left\nn,t,x\n0,0,5\n1,2,3\n2,4,4\n", "x"),
+        ("# t, x\n0 5\n1 3\n2 4\n", "x"),
+        ("# t x\n0,5\n1,3\n2,4\n", "x"),
+        ('"x"\n"a" 5\n"b" 3\n"c" 4\n', "x"),
+        ("   x\n0  5\n1  3\n2  4\n", "x"),
+        ("TIMESTAMP,RECORD,x\nTS,RN,Deg C\n,,Avg\n0,7,5\n1,8,3\n2,9,4\n", "x"),
+        ("date\tx\n20d\t14n\n2020-01-01\t5\n2020-01-02\t3\n2020-01-03\t4\n", "x"),
         ("Na\n5\n3\n4\n", "Na"),
         ("5\n3\n4\n", "column 1"),
     ],
@@ -114,6 +127,9 @@ def test_blank_fields_keep_their_place_in_fixed_width(read):
         ("x\n1,5\n2,5\n3,5\n", "separates columns or is a decimal mark"),
         ("3,25\n3,18\n4,15\n", "if each is one number"),
         ("0 5\n1 3\n2 4\n3 1\nsecond run\n0 1 2\n1 5 6\n2 4 4\n", "tables of different shapes"),
+        ("We took 12 samples.\n", "no column of plain numbers"),
+        ("[1 2\n3 4]\n", "line 1 |line 2 |several columns"),
+        ("1.5\n" * 9 + "\0\0\0\n2.5\n", "line 10 has NUL bytes"),
         ("t,x\n", "no column of plain numbers"),
         (" \n\n", "empty"),
         (b"", "empty"),
@@ -134,11 +150,54 @@ def test_doubtful_text_is_refused(read, text, cause):
         ("t,x\n0,5\n1,3\n2,4\nrate,100\n", [5, 3, 4], "line 5 .* was taken for a footer"),
         ("0\n9.5\n9.1\n9.3\n9.2\n9.4\n", [0, 9.5, 9.1, 9.3, 9.2, 9.4], "if it is a header"),
         ("5\n91\n95\n92\n93\n94\n", [5, 91, 95, 92, 93, 94], "or a count"),
+        ("0\n910\n964\n815\n1092\n870\n", [0, 910, 964, 815, 1092, 870], "if it is a header"),
+        ("x\n250\n" + "1\n2\n" * 10, [250, *[1, 2] * 10], "line 2 with '250'"),
+        ("t,x\n0,5\n1,3\n2,4\n,12\n", [5, 3, 4, 12], "no time for 1 sample, first at line 5"),
+        ("t;x\n0;910\n1;1.092\n2;815\n3;964\n", [910, 1092, 815, 964], "thousands"),
+        ("t;x\n0;910\n1;1,092\n2;815\n3;964\n", [910, 1092, 815, 964], "thousands"),
+        ('x\n910\n"1,092"\n815\n964\n', [910, 1092, 815, 964], "thousands"),
+        ("\n".join(map(str, range(20))), range(20), "like a time or a counter"),
     ],
 )
 def test_guesses_are_announced(read, text, values, caution):
     with pytest.warns(rl.RQAWarning, match=caution):
         assert_array_equal(read(text), values)
+
+
+@pytest.mark.parametrize(
+    "values", [[0, 0.1, 0.19, 0.27, 0.34, 0.4, 0.45], [2, 1.092, 3, 4, 2.125], [1.092, -999, 2.125]]
+)
+def test_look_alikes_of_headers_and_thousands_are_values(read, values):
+    series = read("\n".join(map(str, values)), missing=-999)
+    assert_array_equal(series, np.where(np.equal(values, -999), nan, values))
+
+
+def test_a_dated_row_of_words_is_not_dropped_silently(read):
+    with pytest.warns(rl.RQAWarning, match=r"line 4 .* footer"):
+        read("t,x,y\n0:01,5,1\n0:02,3,7\n0:03,ERR,ERR\n", "x")
+
+
+def test_every_line_of_a_header_names_the_columns(read):
+    text = "Price,Close,Volume\nTicker,ABC,ABC\nDate,,\n2020-01-01,5,70\n2020-01-02,3,90\n"
+    assert read(text, "Close").tolist() == [5, 3]
+
+
+@pytest.mark.parametrize("delimiter", [" ", ",", "\t"])
+@pytest.mark.parametrize("names", [[], ["t", "x"]])
+def test_series_along_the_lines(read, delimiter, names):
+    values = np.random.default_rng(2).normal(size=40).tolist()
+    rows = [[*names[:1], *range(40)], [*names[1:], *values]]
+    text = "Run 3\n" + "".join(delimiter.join(map(str, row)) + "\n" for row in rows)
+    assert read(text).to_dict() == dict(enumerate(values))
+    with pytest.raises(ValueError, match=r"line 4 .* fields where"):
+        read(text + delimiter.join(map(str, rows[1][:-1])))
+
+
+def test_a_table_that_may_lie_on_its_side_warns(read):
+    matrix = np.random.default_rng(3).normal(size=(10, 40))
+    text = "\n".join(" ".join(map(str, row)) for row in matrix.tolist())
+    with pytest.warns(rl.RQAWarning, match="40 columns but only 10 rows"):
+        assert_array_equal(read(text, 2), matrix[:, 1])
 
 
 def test_a_long_file_is_read_to_the_last_bit(read):

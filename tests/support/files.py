@@ -13,6 +13,12 @@ def npy(array):
     return stream.getvalue()
 
 
+def npz(array):
+    stream = io.BytesIO()
+    np.savez(stream, array)
+    return stream.getvalue()
+
+
 def mat(variables, **options):
     stream = io.BytesIO()
     scipy.io.savemat(stream, variables, **options)

@@ -34,7 +34,8 @@ def npy_table(data: bytes) -> Table:
 def array_table(array: Cells) -> Table:
     """Return the channels of a vector or a matrix, in which time runs along the longer axis."""
     if array.dtype.kind not in REAL_TYPES:
-        raise ValueError(f"the array holds {array.dtype.name} values, not real numbers")
+        held = "text" if array.dtype.kind in "SU" else f"{array.dtype.name} values"
+        raise ValueError(f"the array holds {held}, not real numbers; save it as floats")
     if array.size == 0:
         raise ValueError("the array is empty")
     matrix = array.squeeze()

@@ -1,6 +1,8 @@
 """From the cells of a column to floating-point numbers."""
 
+import re
 from contextlib import suppress
+from statistics import median
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +12,8 @@ from rqalines.reading.messages import missing_option, quoted
 from rqalines.reading.table import Column, Floats, Table
 
 _INFINITE = {"inf", "infinity"}
+_UNGROUPED = re.compile(r"-?\d{1,3}")
+_GROUPED = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
 
 
 def numbers(table: Table, column: Column) -> Floats:
@@ -25,13 +29,36 @@ def readable_numbers(table: Table, column: Column) -> tuple[Floats, NDArray[np.b
     if not column.is_text:
         with np.errstate(all="ignore"):
             return column.cells.astype(np.float64), unreadable
-    if table.decimal_mark != "," and (np.strings.find(column.cells, "_") < 0).all():
+    thousands = thousands_example(column)
+    is_plain = table.decimal_mark != "," and not thousands
+    if is_plain and (np.strings.find(column.cells, "_") < 0).all():
         with suppress(ValueError):  # the usual case, and the quickest: nothing but plain numbers
             return column.cells.astype(np.float64), unreadable
     present = ~is_missing(table, column)
     values = np.full(len(table), np.nan)
-    values[present], unreadable[present] = _parse(table, column, column.cells[present].tolist())
+    fields = column.cells[present].tolist()
+    mark = ("." if "," in thousands else ",") if thousands else _decimal_mark(table, column, fields)
+    values[present], unreadable[present] = _parse(fields, mark)
     return values, unreadable
+
+
+def thousands_example(column: Column) -> str:
+    """Return a field such as 1.092 if whole numbers such as 910 around it show it to be 1092."""
+    whole, unclear = set(), []
+    sample = column.cells[:: max(1, len(column.cells) // 2000)]
+    # Fields with a mark may be too rare to be sampled.
+    marked = (np.strings.find(column.cells, ".") >= 0) | (np.strings.find(column.cells, ",") >= 0)
+    for field in [*column.cells[marked][:200].tolist(), *sample.tolist()]:
+        if _GROUPED.fullmatch(field):
+            unclear.append(field)
+        elif _UNGROUPED.fullmatch(field):
+            whole.add(abs(int(field)))
+        elif decimal_marks(field):
+            return ""
+    if not unclear or len(whole) < 3:
+        return ""
+    leading = [abs(int(field[:-4])) for field in unclear]
+    return unclear[0] if median(whole) > 10 * median(leading) else ""
 
 
 def is_missing(table: Table, column: Column) -> NDArray[np.bool_]:
@@ -49,9 +76,8 @@ def refuse_unreadable(table: Table, column: Column, unreadable: NDArray[np.bool_
         )
 
 
-def _parse(table: Table, column: Column, fields: list[str]) -> tuple[Floats, NDArray[np.bool_]]:
+def _parse(fields: list[str], mark: str) -> tuple[Floats, NDArray[np.bool_]]:
     joined = "".join(fields)
-    mark = _decimal_mark(table, column, fields, joined)
     # Python's float is fast, but it would take 1_000, and cannot know about thousands.
     if "_" not in joined and ("," if mark == "." else ".") not in joined:
         with suppress(ValueError):
@@ -65,8 +91,9 @@ def _parse(table: Table, column: Column, fields: list[str]) -> tuple[Floats, NDA
     return values, np.isnan(values)
 
 
-def _decimal_mark(table: Table, column: Column, fields: list[str], joined: str) -> str:
+def _decimal_mark(table: Table, column: Column, fields: list[str]) -> str:
     """Let the column's own fields decide between point and comma, and failing that the table."""
+    joined = "".join(fields)
     if "," not in joined and ("." not in joined or table.decimal_mark != ","):
         return "."
     unclear = None

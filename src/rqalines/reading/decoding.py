@@ -15,21 +15,29 @@ _MARKS = {
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _THOUSANDS_SPACE = re.compile(r"(?<=\d)[\xa0\u2009\u202f](?=\d{3}(?!\d))")
 _PLAIN = {"\u2212": "-", "\xa0": " ", "\ufeff": "", "\u200b": "", "\u2028": "\n", "\x85": "\n"}
+_PLAIN |= {chr(ord(plain) + 0xFEE0): plain for plain in "0123456789.+-"}  # full-width forms
 
 
 def decoded_lines(data: bytes) -> list[str]:
     text = _decode(data).rstrip("\x00\x1a")  # padding, and the end-of-file mark of DOS
-    if "\x00" in text or len(_CONTROL.findall(text[:4096])) > 40:
-        raise ValueError("this is a binary file, not text, .npy, .mat or .xlsx")
+    if "\x00" in text[:16] or len(_CONTROL.findall(text[:4096])) > 40:
+        raise ValueError("this is a binary file; export the series as text, .npy, .mat or .xlsx")
     text = plain_typography(text).replace("\r\n", "\n").replace("\r", "\n")
+    if "\x00" in text:
+        line = text.count("\n", 0, text.index("\x00")) + 1
+        raise ValueError(
+            f"line {line} has NUL bytes, so the file is binary or damaged; delete them"
+        )
     if not text or text.isspace():
         raise ValueError("the file is empty")
     limits.check_shape(text.count("\n"))
-    return text.removesuffix("\n").split("\n")
+    lines = text.removesuffix("\n").split("\n")
+    limits.check_line(max(lines, key=len))
+    return lines
 
 
 def plain_typography(text: str) -> str:
-    """Undo what word processors do to numbers: the minus sign, and special spaces."""
+    """Undo what word processors do to numbers: the minus sign, wide digits, special spaces."""
     if text.isascii():
         return text
     text = _THOUSANDS_SPACE.sub("", text)

@@ -152,10 +152,12 @@ def _one_column_or_more(commas: Dialect, single: Dialect) -> Dialect:
         return single if len(single.rows) > len(commas.rows) else commas
     # A space after the comma, which the data lack, suggests a title or `Name, unit`.
     has_two_names = commas.has_header and ", " not in commas.above
-    if has_two_names or not all(map(_could_be_one_number, commas.rows)):
+    if not all(map(_could_be_one_number, commas.rows)):
         return commas
-    if any(map(_LEADING_ZERO.match, with_comma)):
-        return single
+    if zero := next(filter(_LEADING_ZERO.match, with_comma), None):
+        return _split_in_doubt(commas, zero) if has_two_names else single
+    if has_two_names:
+        return commas
     # Among this many decimals of two digits or more, some would have begun with a zero.
     if sum(len(row[-1]) > 1 for row in commas.rows) >= 100:
         return commas
@@ -171,8 +173,12 @@ def _one_column_or_more(commas: Dialect, single: Dialect) -> Dialect:
         return single
     if counts_up and len(steps) == 1:
         return commas
+    return _split_in_doubt(commas, with_comma[0])
+
+
+def _split_in_doubt(commas: Dialect, example: str) -> Dialect:
     doubt = (
-        f"lines such as {quoted(with_comma[0])} were split at the comma; if each is one number, "
+        f"lines such as {quoted(example)} were split at the comma; if each is one number, "
         "put a one-word name on the line above them"
     )
     return replace(commas, doubt=doubt)

@@ -12,7 +12,7 @@ _SUMMARY = re.compile(
     r"(grand )?(totals?|sum|summe|mean|average|avg|median|min(imum)?|max(imum)?|std|sd|count)\W*",
     re.IGNORECASE,
 )
-_NAME = re.compile(r"\d*[A-Za-z]{2}|\d*[A-Z](?![-+\d])")
+_NAME = re.compile(r"\d*[A-Za-z]{2}|\d*[A-Z](?![-+\d])|\d+[sdn]$")
 _YEAR = re.compile(r"[12]\d{3}")
 _MONTHLY_WIDTH = 13
 _PRESENT = (Kind.NUMBER, Kind.DATE, Kind.TEXT)
@@ -54,7 +54,7 @@ class Extent:
         kinds = self._kinds(fields)
         if Kind.TEXT not in kinds or self._is_summary(fields):
             return False
-        if kinds[0] is Kind.NUMBER:
+        if kinds[0] is Kind.NUMBER or (kinds[0] is Kind.DATE and len(kinds) == self.dialect.width):
             return True
         if self.dialect.width > 1:
             return below and self._is_labelled_row(index)
@@ -62,6 +62,7 @@ class Extent:
             return len(fields) <= 2
         # Under a name of one word, a further line is a unit or a sample.
         under_name = index > 0 and self._kinds(self._fields(index - 1)) == [Kind.TEXT]
+        under_name = under_name and self.lines[index - 1].lstrip()[0] not in "`-=*"
         return under_name and len(fields) <= 2 and not is_unit(self.lines[index].strip())
 
     def _is_summary(self, fields: list[str]) -> bool:
@@ -74,7 +75,7 @@ class Extent:
         fields = self._fields(index)
         if not any(fields):
             return self.dialect.width > 1
-        are_dashes = all(set(field) <= {"-"} for field in fields)
+        are_dashes = all(set(field) <= {"-", "*"} for field in fields)
         return are_dashes and self.lines.count(self.lines[index]) == 1
 
     def _is_labelled_row(self, index: int) -> bool:
@@ -159,9 +160,9 @@ class Extent:
         """Tell the header `,0,1` or `0,1,2` that pandas writes for columns without names."""
         if first == last or (first > 0 and len(self._fields(first - 1)) == self.dialect.width):
             return False
-        fields, below = self._fields(first), self._fields(first + 1)
+        fields = self._fields(first)
         numbering = [str(number) for number in range(len(fields))]
         if len(fields) > 1 and fields == ["", *numbering[:-1]]:
-            return below[0] == "0" or self.dialect.kinds[0] is not Kind.NUMBER
+            return all(row[0] for row in self.dialect.rows[1:])
         decimals = all("." in field for row in self.dialect.rows[1:] for field in row if field)
         return len(fields) > 2 and fields == numbering and decimals

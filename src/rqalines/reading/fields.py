@@ -18,6 +18,8 @@ EXCEL_ERRORS = frozenset({"#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NU
 MISSING_WORDS = EXCEL_ERRORS | frozenset(
     {"", "-", "--", "–", "—", ".", "?", "NA", "na", "N/A", "n/a", "n.a.", "#N/A", "#NV", "<NA>"}
     | {"NaN", "nan", "NAN", "-nan", "NaT", "NULL", "null", "None", "missing"}
+    | {"-nan(ind)", "1.#QNAN", "-1.#IND"}  # NaN from Microsoft's C library
+    | {"*" * count for count in range(3, 21)}  # a number too wide for its field
 )
 
 
@@ -34,13 +36,15 @@ _NUMBER = re.compile(
 )
 
 CLOCK = r"\d{1,3}:\d\d(?::\d\d)?(?:[.,]\d+)?(?: ?[AP]M)?"
+DURATION = r"-?\d+(?:\.\d+)? (?:sec|min|hr|days?)(?: \d\d:\d\d:\d\d(?:\.\d+)?)?"
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
 _DAY = (
     r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d\d(?:\d\d)?|\d{4}[-/]\d\d|\d\d?/\d{4}"
     rf"|\d{{4}}-?Q[1-4]|(?:\d\d?[-. ]{{0,2}})?{_MONTH}[- ](?:\d\d?,? )?\d\d(?:\d\d)?"
 )
 _DATE = re.compile(
-    rf"(?:{_DAY})(?:[T ,]+{CLOCK} ?(?:Z|UTC|GMT|[-+]\d\d:?(?:\d\d)?)?)?|{CLOCK}", re.IGNORECASE
+    rf"(?:{_DAY})(?:[T ,]+{CLOCK} ?(?:Z|UTC|GMT|[-+]\d\d:?(?:\d\d)?)?)?|{CLOCK}|{DURATION}",
+    re.IGNORECASE,
 )
 _NUMBER_WITH_EXTRAS = re.compile(r"[<>~≤≥=$€£(\[\"'–]{0,2} ?[-+]?[.,]?\d\S*(?: \S{1,3})?")
 

@@ -1,36 +1,35 @@
 """Finding the names of the columns in the lines above the data."""
 
 import re
+from itertools import takewhile
 
 from rqalines.reading.dialect import Dialect
 from rqalines.reading.fields import Kind
-from rqalines.reading.messages import printable, quoted
+from rqalines.reading.messages import quoted
 from rqalines.reading.names import is_unit
 from rqalines.reading.splitting import WHITESPACE, split
 
 _COMMENT_MARK = re.compile(r"^\s*(?:[#%!]+|//) ?")
 _WORD_WITH_UNIT = re.compile(r"\S+(?: [(\[][^()\[\]]{0,40}[)\]])?")
-_LONGEST_NAME = 200
+_MOST_LINES = 4
 
 
-def column_names(above: list[str], dialect: Dialect, width: int) -> list[str]:
-    """Return a name for each column; they are empty if no line fits as a header."""
+def header_rows(above: list[str], first: str, dialect: Dialect, width: int) -> list[list[str]]:
+    """Return the lines of the header above the data line `first`, the one with the names first."""
     lines = [line for line in above[-20:] if any(map(str.isalnum, line))]
-    if not lines:
-        return [""] * width
     # A remark may stand between a header and its data.
     plain = [line for line in lines if not _COMMENT_MARK.match(line)]
     for candidates in plain, lines:
-        names = _names(candidates[-1], dialect, width) if candidates else None
-        if names is None:
-            continue
-        higher = _names(candidates[-2], dialect, width) if len(candidates) > 1 else None
-        if higher and all(higher[1:]) and _are_units(names):
-            names = higher
-        return [printable(name[:_LONGEST_NAME]) for name in names]
+        upwards = (_names(line, first, dialect, width) for line in candidates[::-1][:_MOST_LINES])
+        rows = list(filter(None, takewhile(bool, upwards)))
+        if rows:
+            at = 0
+            while at + 1 < len(rows) and all(rows[at + 1][1:]) and _are_units(rows[at]):
+                at += 1
+            return [rows.pop(at), *rows]
     if plain:
         _refuse_split_decimals(plain[-1], dialect, width)
-    return [""] * width
+    return [[""] * width]
 
 
 def _refuse_split_decimals(header: str, dialect: Dialect, width: int) -> None:
@@ -46,11 +45,11 @@ def _are_units(names: list[str]) -> bool:
     return sum(map(is_unit, names)) > len(names) / 2
 
 
-def _names(line: str, dialect: Dialect, width: int) -> list[str] | None:
+def _names(line: str, first: str, dialect: Dialect, width: int) -> list[str] | None:
     text = _COMMENT_MARK.sub("", line)
     is_comment = text != line
     for reading in (text, line) if is_comment else (line,):  # `#` may itself be a name
-        for names in _splittings(reading, dialect.delimiter):
+        for names in _splittings(reading, dialect.delimiter, is_comment):
             while len(names) > width and not names[-1]:
                 names.pop()
             if len(names) == width and (reading == text or names[0] == "#"):
@@ -60,7 +59,7 @@ def _names(line: str, dialect: Dialect, width: int) -> list[str] | None:
     names = split(line, dialect.delimiter)
     if width == 1:
         return [line.strip()]
-    if len(names) == width - 1 and _has_row_names(line, dialect):
+    if len(names) == width - 1 and _has_row_names(line, first, dialect):
         return ["", *names]
     # Rows may leave off empty fields at their end, and so may the header.
     fits = len(names) > width or set(dialect.kinds[len(names) :]) == {Kind.MISSING}
@@ -69,19 +68,24 @@ def _names(line: str, dialect: Dialect, width: int) -> list[str] | None:
     return None
 
 
-def _splittings(line: str, delimiter: str) -> list[list[str]]:
+def _splittings(line: str, delimiter: str, is_comment: bool) -> list[list[str]]:
     """Return the ways to cut a header, whose names may hold spaces, the likeliest first."""
+    spaced = [split(line, "\t"), re.split(r"\s{2,}", line.strip()), _WORD_WITH_UNIT.findall(line)]
+    # The header of numpy.savetxt is free text, and often ignores the delimiter.
     if delimiter not in (WHITESPACE, "\t"):
-        return [split(line, delimiter)]
-    ways = [split(line, "\t"), re.split(r"\s{2,}", line.strip()), _WORD_WITH_UNIT.findall(line)]
+        return [split(line, delimiter), *spaced * (is_comment and delimiter not in line)]
+    commas = [split(line, ",")] * (is_comment and "," in line and "\t" not in line)
     if delimiter == "\t":
-        return ways
+        return commas + spaced
     by_word = split(line, WHITESPACE)
-    spaced = [way for way in ways if len(way) > 1]
-    return [by_word, *spaced] if '"' in line else [*spaced, ways[-1], by_word]
+    several = [way for way in spaced if len(way) > 1]
+    return commas + ([by_word, *several] if '"' in line else [*several, spaced[-1], by_word])
 
 
-def _has_row_names(line: str, dialect: Dialect) -> bool:
-    """Tell R's layout, whose header has no field above the row names."""
-    counts = [row[0] for row in dialect.rows[:2]] == ["1", "2"]
-    return counts and (dialect.delimiter != "," or line.startswith('"'))
+def _has_row_names(line: str, first: str, dialect: Dialect) -> bool:
+    """Tell the layouts of R and pandas in which the header has no field above the row names."""
+    if line.startswith('"') and first.startswith('"'):
+        return True
+    if dialect.delimiter == WHITESPACE and line[: len(dialect.rows[0][0]) + 1].isspace():
+        return not first[0].isspace()
+    return dialect.delimiter != "," and [row[0] for row in dialect.rows[:2]] == ["1", "2"]

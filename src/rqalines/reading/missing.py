@@ -15,6 +15,7 @@ Missing = float | str | Iterable[float | str] | None
 
 _NINES = re.compile(r"-?9+(\.9+)?|-999\.25|-32768|-32767|32767|65535")
 _HUGE = 1e20  # fill values of netCDF and its kin
+_MOST_CODES = 4
 
 
 @dataclass(frozen=True)
@@ -56,22 +57,30 @@ class MissingCodes:
 def likely_codes(values: Floats) -> dict[str, int]:
     """Return the extreme values that look like codes, as written, with their counts."""
     known = values[~np.isnan(values)]
-    found = {}
-    for extreme in {known.min(), known.max()}:
-        rest = known[known != extreme]
-        text = f"{extreme:.7g}"
-        if abs(extreme) >= _HUGE * 0.999:
-            suspect = len(rest) > 0 and np.abs(rest).max() < abs(extreme) / 1e6
-            text = text if float(text) == extreme else repr(float(extreme))
-        elif not _NINES.fullmatch(text) or (abs(extreme) < 99 and text.count("9") < 3):
-            continue
-        elif extreme < -99 and "9" in text:
-            suspect = True
-        else:
-            # Values such as 999 occur in earnest; as a code they stand apart from the rest.
-            suspect = len(rest) > 1 and np.abs(rest - extreme).min() / 2 > (
-                rest.max() / 2 - rest.min() / 2
-            )
-        if suspect:
-            found[text] = len(known) - len(rest)
+    found: dict[str, int] = {}
+    # One code may hide another, as -9999 hides -999.
+    while len(known) and len(found) < _MOST_CODES:
+        codes = {
+            value: text for value in (known.min(), known.max()) if (text := _code(value, known))
+        }
+        if not codes:
+            break
+        found |= {text: int((known == value).sum()) for value, text in codes.items()}
+        known = known[~np.isin(known, list(codes))]
     return found
+
+
+def _code(extreme: float, known: Floats) -> str:
+    """Return the value as written if it looks like a code, and otherwise the empty string."""
+    rest, text = known[known != extreme], f"{extreme:.7g}"
+    if abs(extreme) >= _HUGE * 0.999:
+        suspect = len(rest) > 0 and np.abs(rest).max() < abs(extreme) / 1e6
+        text = text if float(text) == extreme else repr(float(extreme))
+    elif not _NINES.fullmatch(text) or (abs(extreme) < 99 and text.count("9") < 3):
+        suspect = False
+    elif extreme < -99 and "9" in text:
+        suspect = True
+    else:
+        # Values such as 999 occur in earnest; as a code they stand apart from the rest.
+        suspect = len(rest) > 1 and np.abs(rest - extreme).min() / 2 > np.ptp(rest / 2)
+    return text if suspect else ""

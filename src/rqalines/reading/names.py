@@ -2,20 +2,31 @@
 
 import re
 
+from rqalines.reading.messages import printable
+
+_LONGEST_NAME = 200
 _BRACKETED = re.compile(r"\s*[(\[].*")
 _UNIT = re.compile(
     r"|[(\[].*[)\]]|[-%‰1]|°.?|deg ?[CFK]?|[kmµμunc]?(?:s|m|V|A|g|N|Hz|Pa)(?:/\S+)?|\S+/[sm]\S?"
     r"|sec(?:onds)?|min|h|d|days?|k?yrs?(?: BP)?|years?|ka|Ma|[CK]|hPa|mmHg|bpm|pp[mb]v?"
     r"|per ?mill?e?|a\.u\.|units?|UTC|hh:mm.*|(?i:yyyy.*)"
+    r"|Volts?|[Dd]eg [CFK]|TS|RN|mo|dy|hr|mn|\d+[sdn]"  # oscilloscopes, loggers, buoys, gauges
 )
 _WORDS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\W\d_]+")
 _TIME = {"time", "times", "timestamp", "datetime", "date", "age", "year", "years", "yr"}
 _TIME |= {"zeit", "datum", "jahr", "temps", "tiempo", "fecha", "elapsed"}
 _TIME_ALONE = {"t", "s", "sec", "secs", "seconds", "ms", "minutes", "hours", "day", "days"}
-_TIME_ALONE |= {"ka", "kyr", "ma", "jd", "mjd", "epoch"}
+_TIME_ALONE |= {"ka", "kyr", "ma", "jd", "mjd", "epoch", "doy", "unix", "utc"}
+_TIME_ALONE |= {"ts", "tm", "tt", "tout", "tvec", "millis", "micros"}
 _POSITION = {"depth", "index", "idx", "sample", "samples", "frame", "step", "row", "unnamed"}
+_POSITION |= {"record"}
 _CALENDAR = {"yr": "year", "yyyy": "year", "mon": "month", "mo": "month", "hr": "hour"}
 _CALENDAR |= {part: part for part in ("year", "month", "day", "hour", "minute", "second")}
+_CALENDAR_BY_CASE = {"YY": "year", "MM": "month", "DD": "day", "hh": "hour", "mm": "minute"}
+
+
+def as_name(text: str) -> str:
+    return printable(text[:_LONGEST_NAME])
 
 
 def without_unit(name: str) -> str:
@@ -28,7 +39,7 @@ def is_unit(text: str) -> bool:
 
 def time_rank(name: str) -> int:
     """Return 2 for the name of a time, 1 for that of a depth or a counter, and otherwise 0."""
-    bare = without_unit(name[:200])
+    bare = without_unit(name[:_LONGEST_NAME])
     words = [word.lower() for word in _WORDS.findall(bare)]
     # T is a temperature.
     if _TIME.intersection(words) or (bare != "T" and words and _TIME_ALONE.issuperset(words)):
@@ -37,4 +48,4 @@ def time_rank(name: str) -> int:
 
 
 def calendar_part(name: str) -> str | None:
-    return _CALENDAR.get(name.lower())
+    return _CALENDAR_BY_CASE.get(name) or _CALENDAR.get(name.lower())

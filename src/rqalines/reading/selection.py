@@ -10,7 +10,14 @@ import numpy as np
 from rqalines.reading.conversion import readable_numbers
 from rqalines.reading.fields import Kind
 from rqalines.reading.grid import month_columns
-from rqalines.reading.messages import COLUMN_OPTION, GRID_OPTION, listing, printable, quoted
+from rqalines.reading.messages import (
+    COLUMN_OPTION,
+    GRID_OPTION,
+    NO_NUMBERS,
+    listing,
+    printable,
+    quoted,
+)
 from rqalines.reading.names import time_rank, without_unit
 from rqalines.reading.steps import is_even
 from rqalines.reading.table import Column, Table
@@ -122,7 +129,7 @@ class Selector:
             if column.kind is Kind.NUMBER
         ]
         if not choices:
-            return ValueError("found no column of plain numbers in the file")
+            return ValueError(NO_NUMBERS)
         labels = listing([self._label(*choice) for choice in choices])
         doubt = f"; {self.tables[0].doubt}" if self.tables[0].doubt else ""
         return ValueError(f"{cause}; choose with {COLUMN_OPTION}: {labels}{doubt}")
@@ -137,7 +144,7 @@ class Selector:
 
 
 def _by_name(tables: list[Table], key: Key) -> list[Choice]:
-    """Match the name exactly, or else whatever its case, or else without its unit."""
+    """Match the name exactly, or else whatever its case, or without its unit, or further up."""
     if not isinstance(key, str):
         return []
     name = printable(key)
@@ -146,6 +153,7 @@ def _by_name(tables: list[Table], key: Key) -> list[Choice]:
         [(t, c) for t, c in named if c.name == name]
         or [(t, c) for t, c in named if c.name.casefold() == name.casefold()]
         or [(t, c) for t, c in named if without_unit(c.name).casefold() == name.casefold()]
+        or [(t, c) for t in tables for c in t.columns if name in c.other_names]
     )
 
 

@@ -100,6 +100,7 @@ def _read_columns(
         selector.refuse_unless_numeric(column)
         channels.append(_values(each, column, codes))
         notes += cautions.about_values(channels[-1], _describe(each, [column]))
+        notes += cautions.about_ramp(column, channels[-1], selector.axes(each))
         notes += each.cautions + cautions.about_cells(each, column, channels[-1])
     frame = pd.DataFrame(np.column_stack(channels), columns=[_name(*each) for each in choices])
 
@@ -111,7 +112,7 @@ def _read_columns(
     else:
         # A row without even a time is no sample.
         frame = frame.set_axis(axis.index)[~empty]
-        notes += cautions.about_time(axis, frame.index)
+        notes += cautions.about_time(table, axis, ~empty)
         source += f"; time from {axis.label}"
     frame.attrs["source"] = source
     return frame, notes

@@ -9,7 +9,7 @@ from rqalines.reading import limits
 from rqalines.reading.arrays import npy_table
 from rqalines.reading.decoding import decoded_lines
 from rqalines.reading.matlab import is_matlab, matlab_tables
-from rqalines.reading.messages import printable
+from rqalines.reading.messages import NO_NUMBERS, printable
 from rqalines.reading.table import Table
 from rqalines.reading.text import text_table
 from rqalines.reading.workbook import workbook_tables
@@ -23,6 +23,7 @@ _UNSUPPORTED = {
     b"CDF\x01": "a netCDF file; export the series as text or .npy",
     b"CDF\x02": "a netCDF file; export the series as text or .npy",
     b"\x1f\x8b": "a gzip file; unpack it first",
+    b"BZh91AY": "a bzip2 file; unpack it first",
     b"\xfd7zXZ": "an xz file; unpack it first",
     b"\x80\x04\x95": "a pickle, which could run code; save the series as text or .npy",
     b"\x80\x05\x95": "a pickle, which could run code; save the series as text or .npy",
@@ -47,7 +48,7 @@ def read_tables(source: Source, missing_words: frozenset[str]) -> list[Table]:
         return matlab_tables(data)
     table = text_table(decoded_lines(data), missing_words)
     if table is None:
-        raise ValueError("found no column of plain numbers in the file")
+        raise ValueError(NO_NUMBERS)
     return [table]
 
 

@@ -20,6 +20,7 @@ class Column:
     name: str  # empty if the file gives none
     kind: Kind
     cells: Cells  # strings from text and sheets; numbers or dates from arrays
+    other_names: tuple[str, ...] = ()  # from the further lines of a header
 
     @property
     def is_text(self) -> bool:

@@ -6,15 +6,16 @@ from itertools import compress
 import numpy as np
 from numpy.typing import NDArray
 
-from rqalines.reading import limits
+from rqalines.reading import limits, rows
 from rqalines.reading.dialect import Dialect, detect_dialect
 from rqalines.reading.extent import Extent
 from rqalines.reading.fields import Kind, kind_of, resembles_number
 from rqalines.reading.fixed_width import split_aligned
-from rqalines.reading.header import column_names
+from rqalines.reading.header import header_rows
 from rqalines.reading.messages import quoted
-from rqalines.reading.splitting import WHITESPACE, join_quoted_breaks, split, split_rows
-from rqalines.reading.table import STRINGS, Cells, Column, Table
+from rqalines.reading.names import as_name
+from rqalines.reading.splitting import WHITESPACE, join_quoted_breaks, split_rows
+from rqalines.reading.table import Cells, Column, Table
 
 Indices = NDArray[np.int64]
 
@@ -22,6 +23,7 @@ Indices = NDArray[np.int64]
 _COMMENT = re.compile(r"\s*(?:#(?!N/A|NV\b|[A-Z/0]{3,5}[!?])|%|!|//)")
 _REMARK = re.compile(r"(?<=\d)[ \t]+#(?: .*)?$")
 _DECLARED_DELIMITER = re.compile(r'"?sep=([,;|\t])"?\s*')
+_END_OF_HEADER = re.compile(r"\W*end[ _]?(?:of[ _]?)?header\W*", re.IGNORECASE)
 _RIVAL_ROWS = 3
 
 
@@ -29,39 +31,55 @@ def text_table(
     lines: list[str], words: frozenset[str], delimiter: str | None = None
 ) -> Table | None:
     """Return the table among the lines, or None if they hold no numbers."""
-    if lines and (declared := _DECLARED_DELIMITER.fullmatch(lines[0])):
+    if not lines:
+        return None
+    if declared := _DECLARED_DELIMITER.fullmatch(lines[0]):
         delimiter, lines = declared[1], ["", *lines[1:]]
-    lines = join_quoted_breaks(lines)
+    lines = join_quoted_breaks(rows.without_brackets(lines))
     blank = ~np.fromiter(map(bool, map(str.strip, lines)), bool, len(lines))
     content, at = _content(lines, blank, words)
     dialect = detect_dialect(content, words, delimiter)
     if dialect is None:
         return None
     extent = Extent(content, dialect, words)
-    body = extent.find()
+    long_rows = rows.long_rows(content, dialect)
+    body = long_rows or extent.find()
     if not body:
         return None
     _refuse_other_tables(extent, body, at)
-    first, last = at[body[0]], at[body[-1]]
-    if len(body) == 1 and dialect.width > 1 and not dialect.has_header:
-        table = _single_row(content[body[0]], first + 1, dialect)
+    data, numbers = content[body.start : body.stop], at[body.start : body.stop] + 1
+    origin = f"lines {numbers[0]} to {numbers[-1]}"
+    if long_rows:
+        cells, names = rows.transposed(data, numbers.tolist(), dialect)
+        table = Table(_columns(cells, [names], words), origin=f"{origin}, each taken as a column")
+    elif len(data) == 1 and dialect.width > 1 and not dialect.has_header:
+        cells, names = rows.single_row(data[0], dialect)
+        if 2 * dialect.kinds[1:].count(Kind.TEXT) >= len(cells):  # a sentence
+            return None
+        table = Table(
+            _columns(cells, [names], words), origin=f"the single row in line {numbers[0]}"
+        )
     else:
-        limits.check_shape(len(body), dialect.width)
-        numbers = at[body.start : body.stop] + 1
-        cells = _cells(content[body.start : body.stop], numbers, dialect)
+        limits.check_shape(len(data), dialect.width)
+        cells = _cells(data, numbers, dialect)
+        header = header_rows(lines[: numbers[0] - 1], data[0], dialect, cells.shape[1])
         if cells.shape[1] == 1:
             cells, numbers = _with_blank_lines(cells, numbers, blank)
-        names = column_names(lines[:first], dialect, cells.shape[1])
-        table = Table(_columns(cells, names, words), line_numbers=numbers)
-        table.origin = f"lines {first + 1} to {last + 1}"
+        table = Table(_columns(cells, header, words), origin=origin, line_numbers=numbers)
     table.missing_words, table.decimal_mark = words, dialect.decimal_mark
-    table.doubt = dialect.doubt
-    for index, line, role in (body[0] - 1, first - 1, "header"), (body.stop, last + 1, "footer"):
-        touches = 0 <= index < len(content) and at[index] == line
-        if touches and extent.may_be_sample(index, below=role == "footer"):
-            text = quoted(content[index])
-            table.cautions.append(f"line {line + 1} ({text}) was taken for a {role}, not a sample")
+    table.doubt, table.cautions = dialect.doubt, _skipped_neighbours(extent, body, at)
     return table
+
+
+def _skipped_neighbours(extent: Extent, body: range, at: Indices) -> list[str]:
+    """Warn of a line that touches the data and might be one of them."""
+    edges = [(body[0], body[0] - 1, "header"), (body[-1], body[-1] + 1, "footer")]
+    return [
+        f"line {at[index] + 1} ({quoted(extent.lines[index])}) was taken for a {role}, not a sample"
+        for edge, index, role in edges
+        if 0 <= index < len(at) and abs(at[index] - at[edge]) == 1
+        if extent.may_be_sample(index, below=role == "footer")
+    ]
 
 
 def _content(
@@ -77,7 +95,19 @@ def _content(
                 first = re.split(r"[,;\s]", line, maxsplit=1)[0]
                 keep[index] = not _COMMENT.match(line) or (bool(first) and first in words)
                 lines[index] = line if '"' in line else _REMARK.sub("", line)
+    keep[: _marked_header_length(lines)] = False
     return list(compress(lines, keep.tolist())), np.flatnonzero(keep)
+
+
+def _marked_header_length(lines: list[str]) -> int:
+    """Count the lines up to a mark such as LabVIEW's, above which settings may look like data."""
+    length = 0
+    for count, line in enumerate(lines[:200], start=1):
+        if any(map(resembles_number, line.split()[:1])):
+            break
+        if _END_OF_HEADER.fullmatch(line):
+            length = count
+    return length
 
 
 def _refuse_other_tables(extent: Extent, body: range, at: Indices) -> None:
@@ -111,10 +141,12 @@ def _with_blank_lines(
     return np.insert(cells, places, "", axis=0), np.insert(numbers, places, gaps)
 
 
-def _columns(cells: Cells, names: list[str], words: frozenset[str]) -> list[Column]:
+def _columns(cells: Cells, header: list[list[str]], words: frozenset[str]) -> list[Column]:
     return [
-        Column(index + 1, name, _column_kind(cells[:, index], words), cells[:, index])
-        for index, name in enumerate(names)
+        Column(
+            number, as_name(name), _column_kind(column, words), column, tuple(map(as_name, more))
+        )
+        for number, (column, name, *more) in enumerate(zip(cells.T, *header, strict=True), start=1)
     ]
 
 
@@ -129,16 +161,3 @@ def _column_kind(cells: Cells, words: frozenset[str]) -> Kind:
         return Kind.DATE
     numeric = Kind.NUMBER in kinds or 2 * sum(map(resembles_number, fields)) > len(fields)
     return Kind.NUMBER if numeric else Kind.TEXT
-
-
-def _single_row(line: str, number: int, dialect: Dialect) -> Table:
-    """Turn a lone row of values, which may begin with its name, into a column."""
-    fields = split(line, dialect.delimiter)
-    name = ""
-    if dialect.kinds[0] is Kind.TEXT and fields[0][0].isalpha() and len(fields) > 2:
-        name = column_names([fields.pop(0)], dialect, 1)[0]
-    while not fields[-1]:
-        fields.pop()
-    limits.check_shape(len(fields))
-    column = Column(1, name, Kind.NUMBER, np.array(fields, dtype=STRINGS))
-    return Table([column], origin=f"the single row in line {number}")

@@ -1,6 +1,6 @@
 """Recognising the columns that tell time or position, which are no signal."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -22,6 +22,7 @@ class TimeAxis:
     index: pd.Index
     rank: int  # dates, then a time by name, a depth or counter by name, and a guess from the values
     fault: str = ""  # what is wrong with the steps
+    is_read: bool = True  # false for dates in an unknown form
 
     @property
     def is_guess(self) -> bool:
@@ -99,8 +100,7 @@ def _date_axes(table: Table) -> list[TimeAxis]:
         return best
     # Dates that can be read in two ways, or in none, stay as they are written.
     written = _axis(table, used, pd.Index(fields), _DATES)
-    fault = best[0].fault if best else "as far as can be told, for the dates could not be read"
-    return [TimeAxis(used, written.label, written.index, _DATES, fault)]
+    return [replace(written, fault=best[0].fault) if best else replace(written, is_read=False)]
 
 
 def _date_fields(table: Table, column: Column) -> list[str]:

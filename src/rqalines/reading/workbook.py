@@ -4,6 +4,7 @@ import io
 import zipfile
 from collections.abc import Iterator
 from contextlib import closing
+from datetime import timedelta
 from typing import Any
 
 from rqalines.reading import limits
@@ -33,7 +34,9 @@ def workbook_tables(data: bytes, words: frozenset[str]) -> list[Table]:
             table.origin = f"sheet {quoted(name)}, {table.origin.replace('lines', 'rows')}"
             tables.append(table)
     if not tables:
-        raise ValueError("found no column of plain numbers in any sheet")
+        raise ValueError(
+            "found no column of plain numbers in any sheet; save the values without units"
+        )
     return tables
 
 
@@ -42,6 +45,8 @@ def _check_archive(data: bytes) -> None:
         members = archive.infolist()
     # zipfile never unpacks more than a member declares.
     limits.check_bytes(sum(member.file_size for member in members), "the unpacked workbook")
+    if members and all(member.filename.endswith(".npy") for member in members):
+        raise ValueError("this is an .npz archive; save the one array with numpy.save")
     if not any(member.filename.startswith("xl/") for member in members):
         raise ValueError("this zip archive is not an .xlsx workbook; unpack or export the series")
 
@@ -81,7 +86,15 @@ def _text(cell: Any) -> str:
         return ""
     if isinstance(cell.value, str):
         return " ".join(plain_typography(cell.value).replace('"', "'").split())
-    return str(cell.value)
+    if isinstance(cell.value, timedelta):
+        return f"{cell.value.total_seconds():f} sec"
+    text = str(cell.value)
+    # A stored 1.234 must not pass for a number with a thousands separator.
+    return (
+        f"{text}0"
+        if isinstance(cell.value, float) and text[-4:-3] == "." and "e" not in text
+        else text
+    )
 
 
 def _fill_in_results(rows: list[list[str]], sheet: Any) -> None:
