@@ -27,6 +27,7 @@ include: "workflow/rules/reference.smk"
 include: "workflow/rules/summarise.smk"
 include: "workflow/rules/claims.smk"
 include: "workflow/rules/figures.smk"
+include: "workflow/rules/report.smk"
 include: "workflow/rules/verify.smk"
 
 
@@ -36,6 +37,7 @@ rule all:
         PREPARED,
         TABLE_FILES,
         FIGURE_FILES,
+        REPORT_FILE,
 
 
 rule tables:

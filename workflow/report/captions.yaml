@@ -14,12 +14,13 @@ shared:
     The series are clean, and lines count from length {{ min_length }}.
     {% include "main_thresholds" %}
   main_thresholds: >-
-    The logistic map has {{ systems.logistic.realizations | number }} realizations, at
-    {{ systems.logistic.threshold | threshold }}; the Rössler system has
-    {{ systems.roessler.realizations | number }}, at {{ systems.roessler.threshold | threshold }}.
+    {% for name in ("logistic", "roessler") if name in systems %}The {{ name | system_name }} has
+    {{ systems[name].realizations | number }} realizations, at
+    {{ systems[name].threshold | threshold }}. {% endfor %}
   marks: >-
-    Markers are medians, and error bars reach two standard deviations to either side, as far as values are possible. A cross in
-    the grey strip means that no realization has a value; an open marker, that some have none.
+    Markers are medians, and error bars reach two standard deviations to either side, as far as
+    values are possible. A cross in the grey strip means that no realization has a value; an open
+    marker, that some have none.
   references: >-
     The references follow from the largest Lyapunov exponent λ of
     {{ reference.realizations | number }} initial conditions, and are 0 for regular motion by
@@ -33,8 +34,8 @@ shared:
   stars: >-
     {% include "references" %} They are shown as stars with lines across the panel: filled for λ per
     unit of time, open for λ per sample, which is the same for the map. {% include "units" %}
-    (B) The same medians less the filled stars, on an axis that is linear within ±0.5 and
-    logarithmic beyond.
+    (B) The same medians less the filled stars, on an axis that is linear within ±0.5 (grey
+    lines) and logarithmic beyond.
   sweep: >-
     (A) Regular and (B) chaotic motion. In each block, five panels show one kind of plot each, with a
     curve for each way of counting lines from length {{ min_length }}; the curves are shifted
@@ -145,8 +146,9 @@ figures:
   fig11_min_length_diagonal:
     title: The diagonal RP of a finely sampled flow, against the minimum line length
     text: >-
-      The normalised entropy of the Rössler system in chaotic (A, C) and regular (B, D) motion, for
-      each way of counting. The top row is clean; the bottom row has {% include "fine_noise" %}.
+      The normalised entropy of the Rössler system in chaotic (left) and regular (right) motion, for
+      each way of counting. {% if systems.roessler_fine.noise.get("ar2") %}The top row is clean; the
+      bottom row has {% include "fine_noise" %}.{% else %}The series are clean.{% endif %}
       {% include "fine" %}
   fig12_threshold_roessler:
     title: The entropy against the threshold, for the Rössler system
@@ -198,14 +200,15 @@ figures:
       ({% for name, entry in k2.items() %}ℓ = {{ entry.fit[0] }} to {{ entry.fit[1] }} for the
       {{ name | system_name }}{{ "; " if not loop.last }}{% endfor %}). The dashed line decays at the
       rate λΔt, with λ the largest Lyapunov exponent. Right: the fitted K₂ at each threshold, beside
-      λ (dashed; 0 in place of a negative one), which bounds it from above in theory. {% include "marks" %}
+      λ (dashed; 0 in place of a negative one), which bounds it from above in theory. A plot
+      whose lines do not span the range gives no K₂, so an open marker tends to lie too low.
+      {% include "marks" %}
   fig20_other_measures:
     title: Mean length, longest line and determinism under each correction
     text: >-
       Not in the paper. The mean line length L (left), the longest line (middle) and the determinism
       DET (right), with a row for each system and regime, a group for each correction for tangential
-      motion, and a colour for each way of counting. DET always comes from conventional counts. Where
-      the median plot has no line at all, its longest line is marked as undefined.
+      motion, and a colour for each way of counting. DET always comes from conventional counts.
       {% include "ensembles" %} {% include "marks" %}
   fig21_diagonal_rules:
     title: The two rules of the diagonal RP

@@ -1,6 +1,15 @@
 TABLE_FILES = [
     table(name)
-    for name in ("entropy", "reference", "measures", "sampling", "k2", "k2_curves", "rules", "claims")
+    for name in (
+        "entropy",
+        "reference",
+        "measures",
+        "sampling",
+        "k2",
+        "k2_curves",
+        "rules",
+        "claims",
+    )
 ]
 
 

@@ -22,15 +22,14 @@ _RIVALS = {
 
 
 def perpendicular_confuses_regimes(evidence: Evidence, noise: str) -> Finding:
-    regular, chaotic = (_by_length(evidence, regime, "perpendicular", noise) for regime in REGIMES)
-    apart, measured = _told_apart(evidence, regular, chaotic)
-    return Finding(apart == 0, measured)
+    apart, measured = _told_apart(evidence, *perpendicular_curves(evidence, noise))
+    return Finding(not apart, measured)
 
 
 def diagonal_tells_regimes_apart(evidence: Evidence, noise: str) -> Finding:
     regular, chaotic = (_beyond_noise(evidence, regime, noise) for regime in REGIMES)
     apart, measured = _told_apart(evidence, regular, chaotic)
-    return Finding(apart == len(regular), measured)
+    return Finding(len(apart) == len(regular), measured)
 
 
 def diagonal_levels_off(evidence: Evidence, noise: str) -> Finding:
@@ -91,6 +90,18 @@ def diagonal_beats_other_plots(evidence: Evidence) -> Finding:
     return Finding(own < min(rivals.values()), f"error {_shown(own)} against {others}")
 
 
+def perpendicular_curves(evidence: Evidence, noise: str) -> list[dict[int, Value]]:
+    return [evidence.by_length(FINE, regime, "perpendicular", noise=noise) for regime in REGIMES]
+
+
+def lengths_apart(
+    evidence: Evidence, regular: dict[int, Value], chaotic: dict[int, Value]
+) -> list[int]:
+    """The minimal line lengths at which the chaotic entropy is clearly the higher."""
+    tolerances = evidence.tolerances
+    return [n for n in regular if wording.is_clearly_higher(chaotic[n], regular[n], tolerances)]
+
+
 def _error(evidence: Evidence, plot: str, *, high: bool) -> float:
     """How far the noisy flow is from its references: mean over regimes, median over rates."""
     curves = {r: evidence.by_threshold("roessler", r, plot, noise="white") for r in REGIMES}
@@ -107,14 +118,10 @@ def _error(evidence: Evidence, plot: str, *, high: bool) -> float:
     return median(fmean(distance(regime, rate) for regime in REGIMES) for rate in rates)
 
 
-def _by_length(evidence: Evidence, regime: str, plot: str, noise: str) -> dict[int, Value]:
-    return evidence.by_length(FINE, regime, plot, noise=noise)
-
-
 def _beyond_noise(evidence: Evidence, regime: str, noise: str) -> dict[int, Value]:
     """The diagonal RP's entropy for the minimal lengths that leave out the noise's own lines."""
     longest = evidence.tolerances.noise_length
-    curve = _by_length(evidence, regime, "diagonal", noise)
+    curve = evidence.by_length(FINE, regime, "diagonal", noise=noise)
     if max(curve) <= longest:
         raise Untestable(f"{FINE} has no minimal line length above {longest}")
     return {length: value for length, value in curve.items() if length > longest}
@@ -122,11 +129,10 @@ def _beyond_noise(evidence: Evidence, regime: str, noise: str) -> dict[int, Valu
 
 def _told_apart(
     evidence: Evidence, regular: dict[int, Value], chaotic: dict[int, Value]
-) -> tuple[int, str]:
-    tolerances, first = evidence.tolerances, min(regular)
-    apart = sum(wording.is_clearly_higher(chaotic[n], regular[n], tolerances) for n in regular)
+) -> tuple[list[int], str]:
+    apart, first = lengths_apart(evidence, regular, chaotic), min(regular)
     return apart, (
-        f"apart at {apart} of {len(regular)} minimal lengths; "
+        f"apart at {len(apart)} of {len(regular)} minimal lengths; "
         f"regular {regular[first]}, chaotic {chaotic[first]} at length {first}"
     )
 

@@ -9,7 +9,7 @@ from typing import Any
 import jinja2
 import yaml
 
-from rqalines.study.files import FilePath, atomic
+from rqalines.study.files import FileError, FilePath, atomic
 
 FORMAT = 1
 
@@ -19,7 +19,7 @@ _INTRODUCTION = """\
 Figures 1 to 17 regenerate those of K. H. Kraemer and N. Marwan, "Border effect corrections for
 diagonal line based recurrence quantification analysis measures", Physics Letters A 383 (2019), in
 the paper's order. The later ones go beyond it. The data, drawings and captions are our own, and the
-numbers behind them are in [tables/](tables/).
+numbers behind them are in [tables/](tables/). [report.pdf](report.pdf) says what reproduces.
 
 The workflow writes this page from `workflow/report/captions.yaml`.
 """
@@ -37,7 +37,7 @@ class Caption:
 
 
 def fill_captions(source: FilePath, values: Mapping[str, Any]) -> list[Caption]:
-    """Fill in the templates of `source` with `values`: the config, and `sine_tied_share`."""
+    """Fill in the templates of `source` with `caption_settings` and `sine_tied_share`."""
     templates = yaml.safe_load(Path(source).read_text(encoding="utf-8"))
     environment = jinja2.Environment(
         loader=jinja2.DictLoader(templates["shared"]), undefined=jinja2.StrictUndefined
@@ -57,6 +57,7 @@ def fill_captions(source: FilePath, values: Mapping[str, Any]) -> list[Caption]:
             text=" ".join(environment.from_string(entry["text"]).render(values).split()),
         )
         for name, entry in templates["figures"].items()
+        if name in values["figures"]
     ]
 
 
@@ -77,6 +78,14 @@ def write_json(captions: list[Caption], path: FilePath) -> None:
     document = {"format": FORMAT, "figures": [asdict(caption) for caption in captions]}
     with atomic(path) as partial:
         partial.write_text(json.dumps(document, indent=1, ensure_ascii=False), encoding="utf-8")
+
+
+def read_json(path: FilePath) -> list[dict[str, Any]]:
+    """Read the captions of `write_json`, each with the fields of `Caption`."""
+    document = json.loads(Path(path).read_text(encoding="utf-8"))
+    if document["format"] != FORMAT:
+        raise FileError(f"{path} is not of format {FORMAT}. Delete it and run the workflow again.")
+    return list(document["figures"])
 
 
 def _number(value: float) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 Config = Mapping[str, Any]
 
 _ENSEMBLE = ("entropy", "reference")
+_CITED = ("models", "ar2", "tangential", "semi", "min_length", "reference", "k2", "examples")
 
 
 @dataclass(frozen=True)
@@ -43,24 +44,37 @@ class Recipe:
 
 
 def recipes(config: Config) -> dict[str, Recipe]:
-    """Return every figure by its file name: the paper's 17 in its order, then ours."""
-    by = {name: system["threshold"]["by"] for name, system in config["systems"].items()}
+    """Return every figure by its file name: the paper's 17 in its order, then ours.
+
+    A figure is left out if the config leaves out the system or the noise that it shows.
+    """
+    systems = config["systems"]
+    by = {name: system["threshold"]["by"] for name, system in systems.items()}
     shortest = {"min_length": config["min_length"]}
 
-    def comparison(compare: str, **fixed: str) -> Recipe:
-        options = {"compare": compare, "fixed": fixed} | shortest
-        return Recipe("comparison", tables=_ENSEMBLE, options=options)
+    has_main_system = "logistic" in systems or "roessler" in systems
 
-    def thresholds(system: str, noise: str) -> Recipe:
+    def has(system: str, noise: str) -> bool:
+        return system in systems and bool(noise == "none" or systems[system]["noise"].get(noise))
+
+    def comparison(compare: str, **fixed: str) -> Recipe | None:
+        options = {"compare": compare, "fixed": fixed} | shortest
+        return Recipe("comparison", tables=_ENSEMBLE, options=options) if has_main_system else None
+
+    def thresholds(system: str, noise: str) -> Recipe | None:
+        if not has(system, noise):
+            return None
         options = {"system": system, "noise": noise, "by": by[system]} | shortest
         return Recipe("thresholds", tables=_ENSEMBLE, options=options, system=system)
 
-    def min_length(tangentials: list[str], noises: list[str]) -> Recipe:
+    def min_length(tangentials: list[str], wanted: list[str]) -> Recipe | None:
+        if not (noises := [noise for noise in wanted if has("roessler_fine", noise)]):
+            return None
         options = {"system": "roessler_fine", "tangentials": tangentials, "noises": noises}
         return Recipe("min_length", tables=_ENSEMBLE, options=options, system="roessler_fine")
 
     three_plots = ["none", "diagonal", "perpendicular"]
-    return {
+    figures = {
         "fig01_diagonal_lines": Recipe("lines", example="lines"),
         "fig02_example_plots": Recipe("cutouts", "draw_signals", example="signals"),
         "fig03_example_histograms": Recipe("histograms", "draw_signals", example="histograms"),
@@ -82,9 +96,12 @@ def recipes(config: Config) -> dict[str, Recipe]:
         "fig19_correlation_entropy": Recipe(
             "correlation", tables=("k2", "k2_curves"), options={"by": by}
         ),
-        "fig20_other_measures": Recipe("measures", tables=("measures",)),
+        "fig20_other_measures": Recipe("measures", tables=("measures",))
+        if has_main_system
+        else None,
         "fig21_diagonal_rules": Recipe("rules", tables=("rules",)),
     }
+    return {name: recipe for name, recipe in figures.items() if recipe}
 
 
 def example_settings(config: Config) -> dict[str, dict[str, Any]]:
@@ -114,7 +131,12 @@ def example_settings(config: Config) -> dict[str, dict[str, Any]]:
 
 
 def example_mistakes(config: Config) -> Iterator[tuple[str, str]]:
-    """Find settings of the examples that do not fit their series, as key and reason."""
+    """Find settings with which the figures cannot be drawn, as key and reason."""
+    if "roessler" not in config["models"]:
+        yield "models.roessler", "missing; the explanatory figures show it"
+    for name, model in config["models"].items():
+        for regime in sorted({"regular", "chaotic"} - set(model["regimes"])):
+            yield f"models.{name}.regimes.{regime}", "missing; the figures compare both regimes"
     examples = config["examples"]
     sine, thickening = examples["signals"]["sine"], examples["thickening"]
     left_out = {
@@ -132,11 +154,12 @@ def example_mistakes(config: Config) -> Iterator[tuple[str, str]]:
 
 
 def caption_settings(config: Config) -> dict[str, Any]:
-    """Return the config without the settings that change no result, and so no caption."""
+    """Return the settings that a caption may cite, and the names of the `figures` drawn."""
     systems = {name: _without(system, "shard_size") for name, system in config["systems"].items()}
-    return _without(config, "folders", "keep_plots", "figures", "series", "claims") | {
+    return {key: config[key] for key in _CITED} | {
         "systems": systems,
         "sampling": _without(config["sampling"], "shard_size"),
+        "figures": list(recipes(config)),
     }
 
 

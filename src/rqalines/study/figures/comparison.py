@@ -54,14 +54,16 @@ def draw(
     right.set_yscale("symlog", linthresh=_LINEAR_RESIDUAL, linscale=1.0)
     right.yaxis.set_major_locator(FixedLocator([-5, -2, -1, -0.5, -0.25, 0, 0.25, 0.5, 1, 2, 5]))
     right.yaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
+    for side in (-1, 1):
+        right.axhline(side * _LINEAR_RESIDUAL, color=style.LIGHT_GREY, linewidth=0.4, zorder=0.6)
     right.axhline(0, **marks.reference_style("per_time"))
     marks.draw_groups(right, compare, groups, residuals, floor=-np.inf)
-    marks.scale_values([right], "$S$ − reference (nats, symlog scale)", from_zero=False)
+    marks.scale_values([right], "$S$ − reference (nats)", from_zero=False)
 
     for ax in (left, right):
         ax.set_xlabel(_AXIS_LABELS[compare])
     style.set_titles([left, right], [_TITLES[compare], "residual from the paper's reference"])
-    cases = [marks.key(look) for look in style.CASE_LOOKS.values()]
+    cases = [marks.key(look) for look in marks.case_looks(reference).values()]
     stars = [_star(units, [], []) for units in _STAR_FACES]
     marks.add_keys(figure, cases, stars, rows=rows)
     return figure

@@ -92,11 +92,9 @@ def _highlight_line(ax: Axes, row: int, column: int, length: int) -> None:
     ax.plot([-0.5, -0.5], ys, color=style.RED, **thick)
     ax.annotate(
         rf"$\ell$ = {length}",
-        (xs.mean(), ys.mean()),
-        xytext=(5, -4),
+        (xs[1], ys.mean()),
+        xytext=(3, 0),
         textcoords="offset points",
         ha="left",
-        backgroundcolor="white",
-        zorder=2.1,
-        va="top",
+        va="center",
     )

@@ -17,7 +17,15 @@ from matplotlib.ticker import MaxNLocator, NullLocator
 from matplotlib.transforms import ScaledTranslation
 from numpy.typing import ArrayLike
 
-from rqalines.study.figures.style import BORDER_LOOKS, GREY, LIGHT_GREY, SHADE, Look, add_legend
+from rqalines.study.figures.style import (
+    BORDER_LOOKS,
+    CASE_LOOKS,
+    GREY,
+    LIGHT_GREY,
+    SHADE,
+    Look,
+    add_legend,
+)
 
 # Error bars and reference bands reach this many standard deviations to either side.
 SPREAD = 2
@@ -40,6 +48,12 @@ def select(table: pd.DataFrame, **values: object) -> pd.DataFrame:
     for column, value in values.items():
         keep &= table[column].to_numpy() == value
     return table[keep]
+
+
+def case_looks(rows: pd.DataFrame) -> dict[tuple[str, str], Look]:
+    """The looks of those of the paper's systems and regimes that `rows` has."""
+    present = set(zip(rows["system"], rows["regime"], strict=True))
+    return {case: look for case, look in CASE_LOOKS.items() if case in present}
 
 
 def draw_medians(
@@ -108,8 +122,8 @@ def draw_medians(
         transform=ax.get_xaxis_transform() + shift,
         ls="",
         marker="x",
-        markersize=2.6 if joined else 4,
-        markeredgewidth=0.8 if joined else 1.1,
+        markersize=2.2 if joined else 3,
+        markeredgewidth=0.7 if joined else 1.0,
         gid=UNDEFINED,
     )
     ax.update_datalim(np.column_stack([positions, positions]), updatey=False)
@@ -123,6 +137,8 @@ def draw_border_curves(ax: Axes, rows: pd.DataFrame, x: str, *, dense: bool = Fa
 
     Curves often coincide, so their markers stand side by side or, if `dense`, take turns.
     """
+    if rows.empty:
+        ax.text(0.5, 0.5, "not computed", transform=ax.transAxes, ha="center", color=GREY)
     count = len(BORDER_LOOKS)
     for index, (border, look) in enumerate(BORDER_LOOKS.items()):
         curve = select(rows, border=border).sort_values(x)

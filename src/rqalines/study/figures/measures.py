@@ -14,16 +14,14 @@ def draw(measures: pd.DataFrame) -> Figure:
     """Draw a row for each system and regime, and a column for each measure."""
     clean = marks.select(measures, noise="none")
     clean = clean[clean["system"].isin(list(style.SYSTEM_NAMES))]
-    # With no line to measure, the longest has length 0, which a logarithmic axis cannot show.
-    no_line = (clean["measure"] == "l_max") & (clean["median"] == 0)
-    clean = clean.assign(median=clean["median"].mask(no_line))
+    cases = marks.case_looks(clean)
 
-    figure = style.new_figure(7.4)
-    grid = figure.subplots(len(style.CASE_LOOKS), len(_MEASURES), width_ratios=[5, 5, 2.8])
+    figure = style.new_figure(1.4 + 1.5 * len(cases))
+    grid = figure.subplots(len(cases), len(_MEASURES), squeeze=False, width_ratios=[5, 5, 2.8])
     for axes, (measure, label) in zip(grid.T, _MEASURES.items(), strict=True):
         is_length = measure != "det"
         borders = list(style.BORDER_LOOKS) if is_length else ["conventional"]
-        for ax, (system, regime) in zip(axes, style.CASE_LOOKS, strict=True):
+        for ax, (system, regime) in zip(axes, cases, strict=True):
             rows = marks.select(clean, system=system, regime=regime, measure=measure)
             series = [(marks.select(rows, border=b), style.BORDER_LOOKS[b]) for b in borders]
             if is_length:
@@ -35,7 +33,7 @@ def draw(measures: pd.DataFrame) -> Figure:
             name.set(rotation=50, rotation_mode="anchor", ha="right", va="center_baseline")
         axes[-1].set_xlabel("correction")
         marks.scale_values(axes, label, least=10 if is_length else 1, labelled=range(len(axes)))
-    titles = [[look.label, "", ""] for look in style.CASE_LOOKS.values()]
+    titles = [[look.label, "", ""] for look in cases.values()]
     style.set_titles(grid.flat, [title for row in titles for title in row])
     marks.add_keys(figure, marks.border_keys(joined=False), rows=clean)
     return figure

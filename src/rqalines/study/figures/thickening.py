@@ -66,9 +66,9 @@ def _draw_neighbourhood(ax: Axes, example: Stored, column: int) -> None:
     reach = 1.5 * threshold
     ax.set(xlabel="$x$", ylabel="$y$", aspect="equal")
     ax.set_xlim(centre[0] - 1.2 * reach, centre[0] + 1.2 * reach)
-    ax.set_ylim(centre[1] - 0.9 * reach, centre[1] + 1.5 * reach)
+    ax.set_ylim(centre[1] - 1.6 * reach, centre[1] + 0.8 * reach)
     ax.locator_params(nbins=5, steps=[1, 2, 5, 10])
-    ax.legend(loc="upper right", frameon=True, framealpha=1, edgecolor="none", borderaxespad=0)
+    ax.legend(loc="lower right", frameon=True, framealpha=1, edgecolor="none", borderaxespad=0.2)
 
 
 def _draw_surface(ax: Any, distances: NDArray[Any], column: int) -> None:

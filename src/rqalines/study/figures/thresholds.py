@@ -1,5 +1,7 @@
 """Figures 12 to 15: the entropy against the threshold, for every pair of corrections."""
 
+from typing import Any
+
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -25,11 +27,11 @@ def draw(
     reference = marks.select(reference, system=system)
 
     figure = style.new_figure(7.9)
-    blocks = figure.subfigures(len(_REGIMES), 1, squeeze=False).flat
-    for block, (letter, regime) in zip(blocks, _REGIMES.items(), strict=True):
+    # One grid for both blocks keeps their columns in line.
+    blocks = figure.subplots(2 * len(_REGIMES), 3).reshape(len(_REGIMES), 2, 3)
+    for grid, (letter, regime) in zip(blocks, _REGIMES.items(), strict=True):
         heading = f"{letter}   {style.SYSTEM_NAMES[system]}, {regime}, {style.NOISE_NAMES[noise]}"
-        block.suptitle(heading, x=0.005, ha="left", fontsize=9, fontweight="bold")
-        grid = block.subplots(2, 3)
+        _add_heading(grid[0, 0], heading)
         _draw_block(
             list(grid.flat),
             marks.select(rows, regime=regime),
@@ -44,6 +46,15 @@ def draw(
     references = marks.reference_keys([units for units, _, _ in chaotic])
     marks.add_keys(figure, marks.border_keys(), references, rows=rows)
     return figure
+
+
+def _add_heading(ax: Axes, text: str) -> None:
+    above: dict[str, Any] = {
+        "xycoords": "axes fraction",
+        "xytext": (-24, 21),
+        "textcoords": "offset points",
+    }
+    ax.annotate(text, (0, 1), fontsize=9, fontweight="bold", **above)
 
 
 def _draw_block(axes: list[Axes], rows: pd.DataFrame, reference: pd.DataFrame) -> None:
@@ -61,4 +72,4 @@ def _draw_block(axes: list[Axes], rows: pd.DataFrame, reference: pd.DataFrame) -
         ax.set_xlim(-0.02 * right, right)
         ax.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
     marks.scale_values(overview, style.ENTROPY_LABEL, from_zero=False, labelled=(0, 3))
-    marks.scale_values([detail], "", from_zero=False)
+    marks.scale_values([detail], "", from_zero=False, least=0.3)

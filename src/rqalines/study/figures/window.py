@@ -21,7 +21,7 @@ def draw(example: Stored) -> Figure:
     ax.imshow(mask.astype(np.uint8), cmap=shading, vmin=0, vmax=1, origin="lower")
 
     _measure(ax, "$w$", (0, 1.04), (1, 1.04), (0.5, 1.075))
-    _measure(ax, "$s$", (0.5, 0.0), (1.0, 0.5), (0.79, 0.21))
+    _measure(ax, "$s$", (0.5, 0.0), (1.0, 0.5), (0.72, 0.28))
     ax.set(xlim=(-0.5, size - 0.5), ylim=(-0.5, size - 0.5))
     return figure
 

@@ -1,0 +1,1 @@
+"""The replication article: the facts that its prose cites, and its typesetting."""

@@ -1,0 +1,113 @@
+"""The ways in which the results may differ from the paper, for which the report has a paragraph.
+
+Each function returns the values that its paragraph cites, or None if the paragraph would be untrue.
+"""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+from rqalines.study.claims import main_checks, sweep_checks, wording
+from rqalines.study.claims.evidence import Evidence, Rows, Untestable, Value
+from rqalines.study.claims.sweep_checks import FINE, REGIMES
+
+Facts = dict[str, Any] | None
+
+
+def differences(
+    evidence: Evidence, reference: Rows, systems: Mapping[str, Any]
+) -> dict[str, Facts]:
+    finders: dict[str, Callable[[Evidence], Facts]] = {
+        "units": partial(_units, reference=reference),
+        "plain_flow": _plain_flow,
+        "fine_offset": partial(_fine_offset, systems=systems),
+        "empty_perpendicular": _empty_perpendicular,
+        "noisy_perpendicular": _noisy_perpendicular,
+        "thresholds": _thresholds,
+        "noisy_map": _noisy_map,
+    }
+    found: dict[str, Facts] = {}
+    for name, find in finders.items():
+        try:
+            found[name] = find(evidence)
+        except Untestable:
+            found[name] = None
+    return found
+
+
+def _units(evidence: Evidence, reference: Rows) -> Facts:
+    value = evidence.entropy("roessler", "chaotic", "diagonal")
+    if not value.defined:
+        return None
+    rows = {
+        r["units"]: r for r in reference if (r["system"], r["regime"]) == ("roessler", "chaotic")
+    }
+    expected = {units: Value(float(row["entropy"])) for units, row in rows.items()}
+    return {units: str(entropy) for units, entropy in expected.items()} | {
+        "entropy": str(value),
+        "lyapunov": f"{float(rows['per_time']['lyapunov']):.3f}",
+        "nearer": min(expected, key=lambda units: abs(expected[units].median - value.median)),
+    }
+
+
+def _plain_flow(evidence: Evidence) -> Facts:
+    regular, chaotic = (evidence.entropy("roessler", r, "none", "conventional") for r in REGIMES)
+    corrected = evidence.entropy("roessler", "regular", "none")
+    lower = wording.is_higher(chaotic, regular, evidence.tolerances)
+    if not (lower and corrected.median > regular.median / 2):
+        return None
+    return {"regular": str(regular), "chaotic": str(chaotic), "kelo": str(corrected)}
+
+
+def _fine_offset(evidence: Evidence, systems: Mapping[str, Any]) -> Facts:
+    fine, coarse = (
+        evidence.entropy(system, "chaotic", "diagonal") for system in (FINE, "roessler")
+    )
+    reference = evidence.reference(FINE, "chaotic")
+    finer = systems[FINE]["dt"] < systems["roessler"]["dt"]
+    higher = fine.median > reference.median and fine.median > coarse.median
+    if not (finer and higher) or main_checks.chaos_is_near_reference(evidence, FINE, "kelo").holds:
+        return None
+    return {"entropy": str(fine), "miss": wording.percent(wording.miss(fine, reference))}
+
+
+def _empty_perpendicular(evidence: Evidence) -> Facts:
+    return (
+        None if evidence.entropy(FINE, "regular", "perpendicular", "conventional").defined else {}
+    )
+
+
+def _noisy_perpendicular(evidence: Evidence) -> Facts:
+    """The regimes are apart only in the last half of the lengths at which both have lines."""
+    regular, chaotic = sweep_checks.perpendicular_curves(evidence, "ar2")
+    apart = sweep_checks.lengths_apart(evidence, regular, chaotic)
+    defined = [length for length, value in regular.items() if value.defined]
+    if not apart or apart[0] <= defined[len(defined) // 2] or defined[-1] == max(regular):
+        return None
+    try:
+        white_confuses = sweep_checks.perpendicular_confuses_regimes(evidence, "white").holds
+    except Untestable:
+        white_confuses = False
+    return {"apart": apart, "last_defined": defined[-1], "white_confuses": white_confuses}
+
+
+def _thresholds(evidence: Evidence) -> Facts:
+    if sweep_checks.threshold_matters_little(evidence, "roessler").holds:
+        return None
+    facts = {}
+    for regime in REGIMES:
+        main = evidence.entropy("roessler", regime, "diagonal")
+        strays = [
+            {"threshold": threshold, "entropy": str(value)}
+            for threshold, value in evidence.by_threshold("roessler", regime, "diagonal").items()
+            if not wording.is_similar(value, main, evidence.tolerances)
+        ]
+        facts[regime] = {"main": str(main), "strays": strays}
+    return facts
+
+
+def _noisy_map(evidence: Evidence) -> Facts:
+    regular, chaotic = (evidence.entropy("logistic", r, "diagonal", noise="white") for r in REGIMES)
+    if not wording.is_higher(regular, chaotic, evidence.tolerances):
+        return None
+    return {"regular": str(regular), "chaotic": str(chaotic)}

@@ -1,0 +1,24 @@
+"""The part of the config that the report cites. Cheap to import: the Snakefile reads it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from rqalines.study.claims.evidence import claim_settings
+
+TABLES = ("entropy", "reference", "claims", "sampling", "k2", "measures", "rules")
+
+_METHOD = ("norm", "tangential", "semi", "theiler", "min_length", "ar2")
+
+
+def report_settings(config: Mapping[str, Any]) -> dict[str, Any]:
+    systems = {
+        name: {key: value for key, value in system.items() if key != "shard_size"}
+        | {"regimes": config["models"][system["model"]]["regimes"]}
+        for name, system in config["systems"].items()
+    }
+    return {key: config[key] for key in _METHOD} | {
+        "systems": systems,
+        "claims": claim_settings(config),
+        "initial_conditions": config["reference"]["realizations"],
+        "sampled_system": config["sampling"]["system"],
+    }
