@@ -1,3 +1,11 @@
+import atexit
+
+from rqalines.study.files import warn_of_full_disk
+
+# Snakemake's own files fill the disk too, and its errors name neither the place nor the remedy.
+atexit.register(warn_of_full_disk, Path(".snakemake").absolute())
+
+
 onstart:
     from rqalines.study.provenance import write_provenance
 
