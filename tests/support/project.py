@@ -14,6 +14,17 @@ REPOSITORY = Path(__file__).parents[2]
 SOURCES = ("Snakefile", "config", "envs", "profiles", "src", "workflow")
 
 
+def contents(folder, pattern="*"):
+    """The bytes of every visible file below `folder`, by relative path."""
+    files = (path for path in folder.rglob(pattern) if path.is_file() and path.name[0] != ".")
+    return {str(path.relative_to(folder)): path.read_bytes() for path in files}
+
+
+def differing(first, second):
+    """The names under which two results of `contents` differ."""
+    return sorted(name for name in {*first, *second} if first.get(name) != second.get(name))
+
+
 @dataclass(frozen=True)
 class Project:
     """The sources at `root`, which run the quick study with their own copy of the package."""
@@ -65,6 +76,17 @@ class Project:
         assert result.returncode == 0 or not check, result.stdout[-6000:]
         return result
 
+    def start(self, *arguments):
+        """Start Snakemake in a process group of its own, which its jobs join."""
+        return subprocess.Popen(
+            self.command(*arguments),
+            cwd=self.root,
+            env=self.environment,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            process_group=0,
+        )
+
     def planned(self, *arguments, **options):
         """The jobs of a dry run, named like their logs: ``correct/logistic/diagonal/0``."""
         output = self.snakemake(*arguments, "--dry-run", **options).stdout
@@ -86,5 +108,5 @@ class Project:
         with (self.root / path).open("a", encoding="utf-8") as file:
             file.write(text)
 
-    def table(self, name):
-        return pd.read_csv(self.figures / "tables" / f"{name}.csv")
+    def table(self, name, **options):
+        return pd.read_csv(self.figures / "tables" / f"{name}.csv", **options)

@@ -1,0 +1,63 @@
+"""The wheel, installed outside the checkout, regenerates the study with the same bytes."""
+
+import os
+import subprocess
+import sys
+import sysconfig
+import venv
+
+import pytest
+from support.project import REPOSITORY, contents, differing
+
+
+def run(*command, cwd):
+    environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
+    done = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, (done.stdout + done.stderr)[-6000:]
+    return done.stdout + done.stderr
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    """A folder with an environment, env/, that has the wheel and borrows our other packages."""
+    home = tmp_path_factory.mktemp("wheel")
+    run(sys.executable, "-m", "build", "--no-isolation", "--outdir", home, REPOSITORY, cwd=home)
+    (wheel,) = home.glob("*.whl")
+    venv.create(home / "env", symlinks=True)
+    pip = [sys.executable, "-m", "pip", "--python", home / "env", "--disable-pip-version-check"]
+    run(*pip, "install", "--no-deps", "--no-index", wheel, cwd=home)
+    # Python does not follow the .pth files of a folder named in one, so the checkout stays hidden.
+    (packages,) = (home / "env").glob("lib/*/site-packages")
+    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    return home
+
+
+@pytest.fixture(scope="module")
+def study(home):
+    output = run("env/bin/rqalines", "paper", "my study", "--quick", "--cores", "3", cwd=home)
+    assert f"Snakefile: {home / 'env'}" in output
+    return home / "my study"
+
+
+def test_other_cores_and_another_place_give_the_same_bytes(study, quick):
+    figures = contents(study / "results" / "quick" / "figures")
+    assert {"tables/entropy.csv", "fig17_min_length_noisy.png"} <= set(figures)
+    assert differing(figures, contents(quick.figures)) == []
+    counts = contents(study / "results" / "quick" / "counts")
+    assert differing(counts, contents(quick.results / "counts")) == []
+
+
+def test_an_edit_to_the_config_is_kept_and_used(home, study):
+    config = study / "config" / "config.yaml"
+    edited = config.read_bytes().replace(b"\nmin_length: 2", b"\nmin_length: 3")
+    config.write_bytes(edited)
+    plan = run("env/bin/rqalines", "paper", "my study", "--quick", "--dry-run", cwd=home)
+    assert config.read_bytes() == edited
+    assert "rule measure:" in plan
+    assert "rule count_lines:" not in plan
+
+
+def test_the_wheel_carries_the_profiles_and_the_committed_tables(home):
+    (bundled,) = (home / "env").glob("lib/*/site-packages/rqalines/_project")
+    for folder in ("config", "envs", "profiles", "figures/tables", "tests/data/quick"):
+        assert differing(contents(bundled / folder), contents(REPOSITORY / folder)) == []
