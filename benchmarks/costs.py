@@ -10,8 +10,8 @@ import rqalines as rl
 from benchmarks import machine
 from benchmarks.timing import Reading, interleaved
 from benchmarks.workloads import ROESSLER, TIED, WORKLOADS, Workload, roessler_states
-from rqalines.bands import compare_only
 from rqalines.options import BORDERS
+from rqalines.thresholding import compare_only
 
 STATES = 20_000
 RATE = 0.05
@@ -70,11 +70,14 @@ def threads() -> Iterator[Reading]:
 def bare_loop() -> Iterator[Reading]:
     for workload in WORKLOADS.values():
         states = rl.embed(workload.series(STATES), workload.dim, workload.delay)
-        bare = partial(compare_only, states, workload.threshold, "euclidean")
-        times = interleaved({"bare": bare, "whole": analysis(workload)}, rounds=5)
-        share = 100 * times["bare"] / times["whole"]
-        yield Reading(f"{workload.title}: bare loop", STATES**2 / times["bare"] / 1e9, "G cells/s")
-        yield Reading(f"{workload.title}: `rqa`'s share of that speed", share, "%")
+        # No pair is as far apart as the second threshold, so the sieve holds none back.
+        loops = {"sieved loop": workload.threshold, "loop over every pair": 1e9}
+        calls = {name: partial(compare_only, states, limit) for name, limit in loops.items()}
+        times = interleaved(calls | {"whole": analysis(workload)}, rounds=5)
+        for name in loops:
+            yield Reading(f"{workload.title}: {name}", STATES**2 / times[name] / 1e9, "G cells/s")
+            share = 100 * times[name] / times["whole"]
+            yield Reading(f"{workload.title}: `rqa`'s share of that speed", share, "%")
 
 
 def tied_rate() -> Iterator[Reading]:

@@ -11,27 +11,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from rqalines.embedding import missing_states
-from rqalines.kernels.arrays import Flags, Floats
-from rqalines.kernels.bits import Band, diagonal_length
-from rqalines.kernels.distances import (
-    NORM_CODES,
-    Coordinates,
-    comparison_limit,
-    distances,
-    lay_out,
-    specialise,
-    states_from,
-)
-from rqalines.kernels.jit import kernel
-from rqalines.kernels.lanes import WIDTH, below, spread
+from rqalines.kernels.arrays import Flags
+from rqalines.kernels.bits import Band
+from rqalines.kernels.lanes import WIDTH
 from rqalines.machine import Workers
-from rqalines.plot import RecurrencePlot, diagonal_starts, triangle_band
+from rqalines.plot import RecurrencePlot, triangle_band
 
 # A band should stay in the CPU's cache while its lines are counted.
-_BAND_CELLS = 2**22
-_TILE_DIAGONALS = 64
-_LEAST_DIAGONALS = _TILE_DIAGONALS - 1  # With the diagonal before them, they fill a tile.
+_BAND_CELLS = 2**23
+_LEAST_DIAGONALS = WIDTH - 1  # With the diagonal before them, they fill a tile.
 _CHUNKS_PER_THREAD = 4
 
 
@@ -89,60 +77,3 @@ def stored_triangles(plot: RecurrencePlot) -> list[Triangle]:
         lower = partial(part, triangle_band(plot, lower=True))
         triangles.append(Triangle(*plot.shape[::-1], False, True, *gaps[::-1], lower))
     return triangles
-
-
-class Comparison:
-    """The test of a set of states against another, or against itself, at one threshold."""
-
-    def __init__(self, states: Floats, others: Floats | None, threshold: float, norm: str) -> None:
-        self.symmetric = others is None
-        self.shape = len(states), len(states if others is None else others)
-        self.missing_rows = missing_states(states)
-        self.missing_columns = self.missing_rows if others is None else missing_states(others)
-        self._rows = specialise(lay_out(states))
-        self._columns = self._rows if others is None else specialise(lay_out(others))
-        self._limit, self._norm = comparison_limit(threshold, norm), NORM_CODES[norm]
-
-    def fill(self, band: Band, lower: bool) -> None:
-        """Compute the diagonals of `band`, whose words must be clear."""
-        rows, columns = (self._columns, self._rows) if lower else (self._rows, self._columns)
-        _compare(rows, columns, self._norm, self._limit, band)
-
-    def triangles(self) -> list[Triangle]:
-        """The plot's triangles, of which nothing is stored."""
-        gaps = self.missing_rows, self.missing_columns
-        triangles = [Triangle(*self.shape, True, self.symmetric, *gaps, partial(self._band, False))]
-        if not self.symmetric:
-            lower = partial(self._band, True)
-            triangles.append(Triangle(*self.shape[::-1], False, True, *gaps[::-1], lower))
-        return triangles
-
-    def _band(self, lower: bool, first: int, stop: int) -> Band:
-        rows, columns = self.shape[::-1] if lower else self.shape
-        starts = diagonal_starts(rows, columns, first, stop)
-        band = Band(np.zeros(starts[-1], np.uint64), starts[:-1], first, rows, columns)
-        self.fill(band, lower)
-        return band
-
-
-def compare_only(states: Floats, threshold: float, norm: str = "euclidean") -> None:
-    """The bare distance loop on one thread, against which benchmarks measure everything else."""
-    (triangle,) = Comparison(states, None, threshold, norm).triangles()
-    for first, stop in triangle.steps(0, triangle.columns):
-        triangle.band(first, stop)
-
-
-@kernel
-def _compare(rows: Coordinates, columns: Coordinates, norm: int, limit: float, band: Band) -> None:
-    """Fill the band in tiles: 64 row states stay in registers while 64 diagonals pass."""
-    limits = spread(limit)
-    for tile in range(0, len(band.starts), _TILE_DIAGONALS):
-        offset = band.first + tile
-        starts = band.starts[tile : tile + _TILE_DIAGONALS]
-        for row in range(0, diagonal_length(band, offset), WIDTH):
-            states = states_from(rows, row)
-            words = band.words[row >> 6 :]
-            column = row + offset
-            for step in range(min(len(starts), band.columns - column)):
-                word = below(distances(states, columns, column + step, norm), limits)
-                words[np.uint64(starts[step])] = word

@@ -52,10 +52,11 @@ class LineCensus:
     def __post_init__(self) -> None:
         self._counts = np.zeros((3, min(self.shape) + 1), np.int64)
         self._longest_cut = np.zeros(3, np.int64)
+        self._scratch = scratch_for(min(self.shape))
 
     def add_band(self, triangle: Triangle, band: Band) -> None:
-        scratch = scratch_for(min(self.shape))
-        _count_band(band, _side(triangle), self.rule, self._counts, self._longest_cut, scratch)
+        side = _side(triangle)
+        _count_band(band, side, self.rule, self._counts, self._longest_cut, self._scratch)
 
     def add_lines(self, triangle: Triangle, lines: Integers) -> None:
         """Count lines given as rows of offset, start and stop."""

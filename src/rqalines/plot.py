@@ -214,7 +214,10 @@ def _add_cells(
     scratch: Scratch,
 ) -> None:
     for offset in range(band.first, band.columns):
-        for index in range(find_set_bits(diagonal_words(band, offset), scratch)):
+        words = diagonal_words(band, offset)
+        for index in range(len(words)):
+            scratch.words[index] = words[index]
+        for index in range(find_set_bits(len(words), scratch)):
             row = scratch.positions[index] - min(offset, 0)
             sums[row_block[row], column_block[row + offset]] += 1
             if mirror and offset:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from numpy.typing import ArrayLike
 
-from rqalines.bands import Comparison, Triangle, stored_triangles
+from rqalines.bands import Triangle, stored_triangles
 from rqalines.counting import LineCensus, LineRule, check_border, line_census
 from rqalines.embedding import as_states, embed, standardise
 from rqalines.kernels.arrays import Floats, Integers
@@ -28,6 +28,7 @@ from rqalines.survey import survey_plot
 from rqalines.tangential.checks import check_meaning
 from rqalines.tangential.clusters import warn_of_collapse
 from rqalines.tangential.dispatch import corrected_plot, with_time_scale
+from rqalines.thresholding import Thresholding
 from rqalines.trend import trend
 from rqalines.verticals import BLACK, WHITE, VerticalRuns
 
@@ -105,7 +106,7 @@ class Problem:
     def _stream(self, rule: LineRule, workers: Workers) -> RQAResult:
         settings, states = self.settings, self.states[0]
         threshold = threshold_for(states, self._others, settings, workers)
-        triangles = Comparison(states, self._others, threshold, settings.norm).triangles()
+        triangles = Thresholding(states, self._others, threshold, settings.norm).triangles()
         thin = settings.tangential == "diagonal"
         survey, recurrences = survey_plot(triangles, rule, thin, workers)
         if settings.rate is not None:

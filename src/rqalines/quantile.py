@@ -1,41 +1,40 @@
-"""The exact threshold for a recurrence rate, in one pass and without holding all distances.
+"""The exact threshold for a recurrence rate, without holding all distances.
 
-The states are shuffled and paired along cyclic diagonals, so that the pairs seen so far are always
-a fair sample of all. That sample brackets the wanted rank. Distances below the bracket or on its
-ends are only counted, those inside are kept, and the bracket narrows as the sample grows. At the
-end the counts prove whether the rank is inside; if it is not, the pass is repeated with more
+A growing, fair sample of the pairs brackets the wanted rank. Distances below the bracket or on its
+ends are only counted, and those inside are kept. For a short series the sample grows until it is
+everything; for a long one, it gives way to one pass in which the sieve spares most pairs. At the
+end the counts prove whether the rank is inside; if it is not, the search is repeated with more
 margin. Chance thus decides the time, and never the result.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rqalines.embedding import as_states, missing_states
+from rqalines.embedding import as_states
 from rqalines.kernels.arrays import Floats, Integers
 from rqalines.kernels.bits import ONE, low_bits, popcount, trailing_zeros
 from rqalines.kernels.distances import (
     NORM_CODES,
     Coordinates,
     distances,
-    lay_out,
-    specialise,
     states_from,
+    true_distance,
 )
 from rqalines.kernels.jit import kernel
 from rqalines.kernels.lanes import WIDTH, at_most, below, spread, store
+from rqalines.kernels.sieve import Sieve, may_be_near
 from rqalines.machine import Workers
 from rqalines.options import NORMS, check_between, check_choice, warn
+from rqalines.pairs import Batch, Pairs, complete_states
 
-_FIRST_SAMPLE = 2**14
-_GROWTH = 4
-_MARGIN = 5.0  # standard deviations of a rank
-_BATCH_CELLS = 2**24
+_MARGIN = 4.0  # standard deviations of a rank
+_MANY_PAIRS = 2**24
+_SAMPLED_SHARE = 1 / 16  # of many pairs; a smaller one widens the brackets, and so takes memory
 _RATE_TOLERANCE = 0.02  # relative
 _BELOW, _AT_LOW, _INSIDE, _AT_HIGH = range(4)
 
@@ -53,15 +52,15 @@ def find_thresholds(
     states: Floats, others: Floats | None, rates: Sequence[float], norm: str, workers: Workers
 ) -> Floats:
     """As `rate_thresholds`, among `states` or between them and `others`, from checked arguments."""
-    pairs = _Pairs(states, others, norm)
-    places = [_hazen_place(rate, pairs.cells) for rate in rates]
-    ranks = [(pairs.rank_of(lower), pairs.rank_of(upper)) for lower, upper, _ in places]
+    search = _Search(states, others, norm, workers)
+    places = [_hazen_place(rate, search.cells) for rate in rates]
+    ranks = [(search.rank_of(lower), search.rank_of(upper)) for lower, upper, _ in places]
     margin = _MARGIN
-    while (neighbours := _select(pairs, ranks, margin, workers)) is None:
+    while (neighbours := search.select(ranks, margin)) is None:
         margin *= 4
     thresholds = []
     for rate, (_, _, weight), values in zip(rates, places, neighbours, strict=True):
-        low, high = map(math.sqrt, values) if norm == "euclidean" else values
+        low, high = (true_distance(value, norm) for value in values)
         # NumPy's form of the interpolation, to the last bit.
         step = high - low
         thresholds.append(low + step * weight if weight < 0.5 else high - step * (1 - weight))
@@ -87,59 +86,6 @@ def _hazen_place(rate: float, count: int) -> tuple[int, int, float]:
     place = count * rate + 0.5 - 1
     lower = math.floor(place)
     return min(max(lower, 0), count - 1), min(lower + 1, count - 1), place - lower
-
-
-class _Batch(NamedTuple):
-    """Row i is paired with column i + offset, cyclically, for the first `length` rows."""
-
-    offsets: Integers
-    length: int
-
-
-class _Pairs:
-    """Every pair of complete states, once, in batches that are fair samples."""
-
-    def __init__(self, states: Floats, others: Floats | None, norm: str) -> None:
-        random = np.random.default_rng(0)
-        rows = _shuffled(states, random)
-        size = len(rows)
-        if others is None:
-            columns, self._own = rows, size
-            self._whole = _Batch(np.arange(1, (size + 1) // 2), size)
-            # Half-way round, the second half of the diagonal repeats the first.
-            self._rest = [] if size % 2 else [_Batch(np.array([size // 2]), size // 2)]
-        else:
-            columns, self._own = _shuffled(others, random), 0
-            self._whole, self._rest = _Batch(random.permutation(len(columns)), size), []
-        self.cells = size * len(columns)
-        self.count = (self.cells - size) // 2 if others is None else self.cells
-        self.norm = NORM_CODES[norm]
-        self.rows = specialise(lay_out(rows))
-        reach = size + (size // 2 if others is None else len(columns))
-        self.columns = specialise(lay_out(columns[np.arange(reach) % len(columns)]))
-
-    def rank_of(self, cell_rank: int) -> int:
-        """A rank among the plot's cells as one among the pairs; negative on the main diagonal."""
-        return (cell_rank - self._own) // 2 if self._own else cell_rank
-
-    def stages(self, workers: Workers) -> Iterator[list[_Batch]]:
-        offsets, length = self._whole
-        first, stop = 0, max(1, _FIRST_SAMPLE // length)
-        while first < len(offsets):
-            stage = offsets[first:stop]
-            size = min(
-                max(WIDTH, _BATCH_CELLS // length),
-                -(-len(stage) // workers.threads_for(len(stage) * length)),
-            )
-            yield [_Batch(stage[at : at + size], length) for at in range(0, len(stage), size)]
-            first, stop = stop, stop * _GROWTH
-        yield self._rest
-
-
-def _shuffled(states: Floats, random: np.random.Generator) -> Floats:
-    missing = missing_states(states)
-    complete = states if missing is None else states[~missing]
-    return complete[random.permutation(len(complete))]
 
 
 @dataclass
@@ -183,68 +129,111 @@ class _Bracket:
         self.low, self.high = low, high
 
 
-def _select(
-    pairs: _Pairs, ranks: Sequence[tuple[int, int]], margin: float, workers: Workers
-) -> list[list[float]] | None:
-    """The distances of each two neighbouring ranks, or None if a bracket has lost its ranks."""
-    brackets = [_Bracket() for _ in ranks]
-    seen = 0
-    for batches in pairs.stages(workers):
-        if seen and batches:
-            for bracket, (rank, _) in zip(brackets, ranks, strict=True):
-                share = max(rank, 0) / pairs.count
-                variance = seen * share * (1 - share) * (1 - seen / pairs.count)
+class _Search:
+    """The search for the distances of several ranks among the pairs, and for the next of each."""
+
+    def __init__(self, states: Floats, others: Floats | None, norm: str, workers: Workers) -> None:
+        self._states = complete_states(states)
+        self._others = None if others is None else complete_states(others)
+        self._norm, self._workers = norm, workers
+        size = len(self._states)
+        self.cells = size * (size if self._others is None else len(self._others))
+        self._count = (self.cells - size) // 2 if others is None else self.cells
+
+    def rank_of(self, cell_rank: int) -> int:
+        """A rank among the plot's cells as one among the pairs; negative on the main diagonal."""
+        return (cell_rank - len(self._states)) // 2 if self._others is None else cell_rank
+
+    def select(self, ranks: Sequence[tuple[int, int]], margin: float) -> list[list[float]] | None:
+        """The distances of each two neighbouring ranks, or None if a bracket has lost its ranks."""
+        share = 1.0 if self._count < _MANY_PAIRS else _SAMPLED_SHARE
+        brackets, seen = self._sample([rank for rank, _ in ranks], share, margin)
+        if share < 1:
+            inside = _share_inside(brackets, seen)
+            brackets = [_Bracket(each.low, each.high) for each in brackets]
+            pairs = Pairs(self._states, self._others, shuffled=False)
+            self._sift_all(pairs, pairs.everything(self._workers), brackets, inside)
+        found = []
+        for bracket, wanted in zip(brackets, ranks, strict=True):
+            if not all(rank < 0 or bracket.holds(rank) for rank in wanted):
+                return None
+            ranked = zip(wanted, bracket.values_at(wanted), strict=True)
+            found.append([0.0 if rank < 0 else value for rank, value in ranked])
+        return found
+
+    def _sample(self, ranks: list[int], share: float, margin: float) -> tuple[list[_Bracket], int]:
+        """A bracket for each rank from that share of the pairs, and the number of those."""
+        pairs = Pairs(self._states, self._others, shuffled=True)
+        brackets, seen = [_Bracket() for _ in ranks], 0
+        for batches in pairs.stages(share, self._workers):
+            self._sift_all(pairs, batches, brackets, _share_inside(brackets, seen))
+            seen += sum(batch.cells for batch in batches)
+            if seen == self._count:
+                break
+            for bracket, rank in zip(brackets, ranks, strict=True):
+                rate = max(rank, 0) / self._count
+                variance = seen * rate * (1 - rate) * (1 - seen / self._count)
                 reach = margin * (math.sqrt(variance) + margin)
-                bracket.narrow(int(share * seen - reach), int(share * seen + reach))
+                bracket.narrow(int(rate * seen - reach), int(rate * seen + reach))
+        return brackets, seen
+
+    def _sift_all(
+        self, pairs: Pairs, batches: list[Batch], brackets: list[_Bracket], share_inside: float
+    ) -> None:
         bounds = np.array([(bracket.low, bracket.high) for bracket in brackets]).reshape(-1, 2)
-        inside = max((each.counts[_INSIDE] for each in brackets), default=0) / seen if seen else 1
-        for counts, kept in workers.map(partial(_sift, pairs, bounds, inside, workers), batches):
+        sieve = pairs.sieve(true_distance(bounds.max(initial=0), self._norm))
+        norm = NORM_CODES[self._norm]
+
+        def sift(batch: Batch) -> tuple[Integers, list[Floats]]:
+            # In their own order, some batches hold several times their share.
+            room = min(int(8 * share_inside * batch.cells) + 256, batch.cells)
+            while True:
+                tally = _Tally.blank(bounds, room)
+                _sift_batch(pairs.rows, pairs.columns, sieve, norm, batch, tally)
+                sizes = tally.counts[:, _INSIDE]
+                if (sizes <= room).all():
+                    self._workers.advance(batch.cells)
+                    kept = zip(tally.kept, sizes, strict=True)
+                    return tally.counts, [row[:size].copy() for row, size in kept]
+                room = int(sizes.max())
+
+        for counts, kept in self._workers.map(sift, batches):
             for bracket, more, values in zip(brackets, counts, kept, strict=True):
                 bracket.counts += more
                 bracket.inside.append(values)
-        seen += sum(len(offsets) * length for offsets, length in batches)
-    found = []
-    for bracket, wanted in zip(brackets, ranks, strict=True):
-        if not all(rank < 0 or bracket.holds(rank) for rank in wanted):
-            return None
-        ranked = zip(wanted, bracket.values_at(wanted), strict=True)
-        found.append([0.0 if rank < 0 else value for rank, value in ranked])
-    return found
 
 
-def _sift(
-    pairs: _Pairs, bounds: Floats, share_inside: float, workers: Workers, batch: _Batch
-) -> tuple[Integers, list[Floats]]:
-    cells = len(batch.offsets) * batch.length
-    room = int(1.25 * share_inside * cells) + 256
-    while True:
-        counts, kept = np.zeros((len(bounds), 4), np.int64), np.empty((len(bounds), room))
-        spare = np.empty(WIDTH)
-        _sift_batch(pairs.rows, pairs.columns, pairs.norm, batch, bounds, counts, kept, spare)
-        needed = counts[:, _INSIDE]
-        if (needed <= room).all():
-            workers.advance(cells)
-            return counts, [row[:size].copy() for row, size in zip(kept, needed, strict=True)]
-        room = int(needed.max())
+def _share_inside(brackets: list[_Bracket], seen: int) -> float:
+    return max((int(each.counts[_INSIDE]) for each in brackets), default=0) / seen if seen else 1
+
+
+class _Tally(NamedTuple):
+    """What a batch adds to each bracket."""
+
+    bounds: Floats
+    counts: Integers
+    kept: Floats
+    spare: Floats
+
+    @classmethod
+    def blank(cls, bounds: Floats, room: int) -> "_Tally":
+        counts = np.zeros((len(bounds), 4), np.int64)
+        return cls(bounds, counts, np.empty((len(bounds), room)), np.empty(WIDTH))
 
 
 @kernel
 def _sift_batch(
-    rows: Coordinates,
-    columns: Coordinates,
-    norm: int,
-    batch: _Batch,
-    bounds: Floats,
-    counts: Integers,
-    kept: Floats,
-    spare: Floats,
+    rows: Coordinates, columns: Coordinates, sieve: Sieve, norm: int, batch: Batch, tally: _Tally
 ) -> None:
     """Sort distances into each bracket's four classes, and keep those inside while room lasts."""
+    bounds, counts, kept, spare = tally
     for tile in range(0, len(batch.offsets), WIDTH):
         for row in range(0, batch.length, WIDTH):
             states = states_from(rows, row)
             valid = low_bits(batch.length - row)
             for offset in batch.offsets[tile : tile + WIDTH]:
+                if not may_be_near(sieve, row, row + offset):
+                    continue
                 values = distances(states, columns, row + offset, norm)
                 for bracket in range(len(bounds)):
                     low, high = spread(bounds[bracket, 0]), spread(bounds[bracket, 1])

@@ -7,7 +7,7 @@ from functools import partial, reduce
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rqalines.bands import Comparison, Triangle, stored_triangles
+from rqalines.bands import Triangle, stored_triangles
 from rqalines.embedding import as_states
 from rqalines.kernels.arrays import Floats
 from rqalines.machine import Workers
@@ -15,6 +15,7 @@ from rqalines.neighbours import neighbour_plot
 from rqalines.plot import RecurrencePlot, blank_plot, check_plot, intersect, present_cells
 from rqalines.quantile import find_thresholds, warn_of_missed_rate
 from rqalines.settings import Criterion
+from rqalines.thresholding import Thresholding
 
 
 def recurrence_plot(
@@ -122,11 +123,11 @@ def build_plot(
     # Claim the memory first, so that a plot too large is refused before any long work.
     blank = blank_plot((len(states), len(states if others is None else others)), others is None)
     threshold = threshold_for(states, others, criterion, workers)
-    comparison = Comparison(states, others, threshold, criterion.norm)
+    thresholding = Thresholding(states, others, threshold, criterion.norm)
 
     def fill(triangle: Triangle, chunk: tuple[int, int]) -> None:
         for first, stop in triangle.steps(*chunk):
-            comparison.fill(triangle.band(first, stop), lower=not triangle.upper)
+            thresholding.fill(triangle.band(first, stop), lower=not triangle.upper)
             workers.advance(triangle.cells(first, stop))
 
     for triangle in stored_triangles(blank):
@@ -136,8 +137,8 @@ def build_plot(
         threshold=threshold,
         norm=criterion.norm,
         kind="auto" if others is None else "cross",
-        missing_rows=comparison.missing_rows,
-        missing_columns=comparison.missing_columns,
+        missing_rows=thresholding.missing_rows,
+        missing_columns=thresholding.missing_columns,
     )
     if criterion.rate is not None:
         cells = present_cells(plot.shape, plot.missing_rows, plot.missing_columns)

@@ -1,6 +1,6 @@
 import pytest
 
-from rqalines import bands, machine, quantile
+from rqalines import bands, machine, pairs, quantile
 
 
 @pytest.fixture(scope="module")
@@ -10,6 +10,7 @@ def tiny_steps():
         patch.setattr(machine, "_CELLS_PER_THREAD", 50)
         patch.setattr(bands, "_BAND_CELLS", 1)
         patch.setattr(bands, "_LEAST_DIAGONALS", 5)
-        patch.setattr(quantile, "_FIRST_SAMPLE", 64)
-        patch.setattr(quantile, "_BATCH_CELLS", 1)
+        patch.setattr(pairs, "_FIRST_SAMPLE", 64)
+        patch.setattr(pairs, "_BATCH_CELLS", 1)
+        patch.setattr(quantile, "_MANY_PAIRS", 4000)
         yield

@@ -67,5 +67,5 @@ def test_kernels_call_only_what_their_cache_key_covers():
         for name in caller.py_func.__code__.co_names
         if isinstance(callee := caller.py_func.__globals__.get(name), Dispatcher)
     }
-    assert ("rqalines.bands", "rqalines.kernels.distances") in calls
+    assert ("rqalines.thresholding", "rqalines.kernels.distances") in calls
     assert not {(a, b) for a, b in calls if a != b and not b.startswith("rqalines.kernels.")}

@@ -47,6 +47,20 @@ def test_a_distance_equal_to_the_threshold_is_no_recurrence(pair, norm, random, 
         assert plot.rate == (distances < threshold).sum() / (distances >= 0).sum()
 
 
+@pytest.mark.parametrize("norm", ["euclidean", "maximum", "manhattan"])
+@pytest.mark.parametrize(
+    ("origin", "step"), [(0, 0.1), (-7, 1 / 3), (1e7, 0.1), (1e15, 1), (0, 1e-170), (0, 1e140)]
+)
+def test_the_sieve_holds_back_no_recurrence(norm, origin, step):
+    # Each diagonal of a ramp has one distance, so no nearer pair lets a word through the sieve.
+    for start in np.linspace(0, 1, 9):
+        for states in (origin + step * (start + np.arange(size)[:, None]) for size in (2, 200)):
+            distances = twins.distances(states, states, norm)
+            threshold = np.nextafter(distances[0, -1] if len(states) == 2 else 70 * step, np.inf)
+            plot = rl.recurrence_plot(states, threshold, norm=norm)
+            assert_array_equal(plot.to_dense(), distances < threshold)
+
+
 @given(strategies.state_pairs(), strategies.norms, st.floats(0.001, 0.999), threads)
 def test_a_rate_gives_the_hazen_quantile_to_the_last_bit(pair, norm, rate, threads):
     expected = twins.rate_threshold(*pair, rate, norm)
@@ -57,7 +71,7 @@ def test_a_rate_gives_the_hazen_quantile_to_the_last_bit(pair, norm, rate, threa
             plotter(*pair)(rate=rate, norm=norm, threads=threads)
 
 
-@pytest.mark.parametrize("margin", [5.0, 0.01], ids=["usual", "brackets that miss"])
+@pytest.mark.parametrize("margin", [4.0, 0.01], ids=["usual", "brackets that miss"])
 @pytest.mark.parametrize("decimals", [15, 1], ids=["distinct", "tied"])
 def test_a_sweep_of_rates_is_exact(monkeypatch, margin, decimals):
     monkeypatch.setattr(quantile, "_MARGIN", margin)

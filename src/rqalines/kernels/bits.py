@@ -7,6 +7,7 @@ L // 64 + 1 words, so that every line, even one that ends at the edge, is follow
 from typing import Any, NamedTuple
 
 import numpy as np
+from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
@@ -17,6 +18,7 @@ NONE = np.uint64(0)
 ONE = np.uint64(1)
 ALL = np.uint64(2**64 - 1)
 TOP = np.uint64(63)
+_BATCH = 4
 
 
 class Band(NamedTuple):
@@ -33,17 +35,12 @@ class Scratch(NamedTuple):
     """Room to decode one diagonal."""
 
     words: Words
-    occupied: Positions
     positions: Positions
 
 
 def scratch_for(cells: int) -> Scratch:
     words = cells // 64 + 1
-    return Scratch(
-        np.empty(words, np.uint64),
-        np.empty(words + 1, np.int32),
-        np.empty(64 * words + 8, np.int32),
-    )
+    return Scratch(np.zeros(words + 64, np.uint64), np.empty(64 * words + _BATCH, np.int32))
 
 
 @intrinsic  # type: ignore[untyped-decorator]
@@ -57,6 +54,19 @@ def trailing_zeros(_: Any, word: Any) -> Any:
         return builder.cttz(args[0], context.get_constant(types.boolean, False))
 
     return types.int64(types.uint64), generate
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def _occupied(_: Any, words: Any, index: Any) -> Any:
+    """A bit for each of the 64 words from `index` on that is not empty. Unchecked."""
+    vector = ir.VectorType(ir.IntType(64), 64)
+
+    def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
+        place = builder.gep(context.make_array(words)(context, builder, args[0]).data, args[1:])
+        block = builder.load(builder.bitcast(place, vector.as_pointer()), align=8)
+        return builder.bitcast(builder.icmp_unsigned("!=", block, vector(None)), vector.element)
+
+    return types.uint64(words, types.int64), generate
 
 
 @inline
@@ -96,27 +106,26 @@ def set_range(words: Words, start: int, stop: int, value: bool) -> None:
 
 
 @inline
-def find_set_bits(words: Words, scratch: Scratch) -> int:
-    """Write the positions of the set bits to `scratch.positions`, and return their number.
+def find_set_bits(count: int, scratch: Scratch) -> int:
+    """Write the positions of the bits in `scratch.words[:count]` to `scratch.positions`.
 
-    A branch on each word or bit would be mispredicted most of the time. So the empty words are
-    squeezed out first, and the others are decoded four bits at a time, needed or not.
+    Returns their number. A branch on each word or bit would be mispredicted most of the time. So
+    empty words are passed over 64 at a time, and the others are decoded in batches, needed or not.
     """
-    occupied = NONE
-    for index in range(len(words)):
-        scratch.occupied[occupied] = index
-        occupied += np.uint64(words[index] != NONE)
     found = NONE
-    for slot in range(np.int64(occupied)):
-        source = np.uint32(scratch.occupied[slot])
-        word = words[source]
-        end = found + np.uint64(popcount(word))
-        while found < end:
-            for _ in range(4):
-                scratch.positions[found] = 64 * source + trailing_zeros(word)
-                word &= word - ONE
-                found += ONE
-        found = end
+    for block in range(0, count, 64):
+        left = _occupied(scratch.words, block) & low_bits(count - block)
+        while left:
+            source = block + trailing_zeros(left)
+            left &= left - ONE
+            word = scratch.words[np.uint64(source)]
+            end = found + np.uint64(popcount(word))
+            while found < end:
+                for _ in range(_BATCH):
+                    scratch.positions[found] = 64 * source + trailing_zeros(word)
+                    word &= word - ONE
+                    found += ONE
+            found = end
     return int(np.int64(found))
 
 
@@ -128,4 +137,4 @@ def find_lines(words: Words, scratch: Scratch) -> int:
     for index in range(len(words) - 1):
         word = words[index + 1]
         edges[index + 1] = word ^ (word << ONE | words[index] >> TOP)
-    return find_set_bits(edges, scratch) >> 1
+    return find_set_bits(len(edges), scratch) >> 1

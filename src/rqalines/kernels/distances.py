@@ -52,6 +52,11 @@ def specialise(coordinates: Floats) -> Coordinates:
     return tuple(coordinates) if len(coordinates) <= _MOST_IN_REGISTERS else coordinates
 
 
+def true_distance(value: float, norm: str) -> float:
+    """The distance for which `distances` gives `value`."""
+    return math.sqrt(value) if norm == "euclidean" else value
+
+
 def comparison_limit(threshold: float, norm: str) -> float:
     """What `distances` must stay below for the true distance to stay below `threshold`."""
     if norm != "euclidean":

@@ -67,7 +67,7 @@ def _find_minima(column: Floats, count: int, ceiling: float, scratch: Scratch) -
         after = load(column, WIDTH * index + 2)
         falls[index] = below(here, before) & at_most(here, after) & below(here, spread(ceiling))
     found = 0
-    for index in range(find_set_bits(falls, scratch)):
+    for index in range(find_set_bits(len(falls), scratch)):
         first = last = scratch.positions[index] + 1
         while column[last + 1] == column[first]:
             last += 1
