@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from numpy.typing import ArrayLike
 
 from rqalines.bands import Triangle, stored_triangles
-from rqalines.counting import LineCensus, LineRule, check_border, line_census
+from rqalines.counting import LineRule, check_border, line_census
 from rqalines.embedding import as_states, embed, standardise
 from rqalines.kernels.arrays import Floats, Integers
 from rqalines.machine import Workers
@@ -33,6 +33,8 @@ from rqalines.trend import trend
 from rqalines.verticals import BLACK, WHITE, VerticalRuns
 
 Progress = Callable[[float], object]
+# The corrected plot's diagonal lines, by any border scheme.
+Histograms = Callable[[str], Integers]
 
 # Five lines in each triangle. An entropy from fewer mostly reflects their number.
 _FEW_LINES = 10
@@ -80,17 +82,25 @@ class Problem:
         passes = (1 + (settings.rate is not None)) * (2 if self.kind == "joint" else 1)
         cells = math.prod(shape) / (1 if self.kind == "cross" else 2)
         workers = Workers(threads, progress, cells * (passes + (not self._streams)))
-        theiler = min(settings.theiler or 0, max(shape))
-        rule = LineRule(settings.semi, theiler, settings.border == "window", self.kind == "cross")
-        result = self._stream(rule, workers) if self._streams else self._store(rule, workers)
+        result = self._stream(workers) if self._streams else self._store(workers)
         if progress is not None:
             progress(1.0)
-        if 0 < result.lines < _FEW_LINES:
-            warn(
-                f"the entropy rests on very few lines ({result.lines}); that is to be expected "
-                "of periodic motion with a border correction, and is otherwise unreliable"
-            )
         return result
+
+    def solve_counted(
+        self, plain: RecurrencePlot, histograms: Histograms, workers: Workers
+    ) -> RQAResult:
+        """The result from the stored plain plot, once the diagonal lines have been counted."""
+        triangles = stored_triangles(plain)
+        survey, recurrences = survey_plot(triangles, self._rule, False, workers)
+        verticals = survey.verticals
+        return self._measure(triangles[0], plain.threshold, recurrences, verticals, histograms)
+
+    @property
+    def _rule(self) -> LineRule:
+        settings = self.settings
+        theiler = min(settings.theiler or 0, max(map(len, self.states)))
+        return LineRule(settings.semi, theiler, settings.border == "window", self.kind == "cross")
 
     @property
     def _others(self) -> Floats | None:
@@ -103,24 +113,23 @@ class Problem:
         method = self.kind, self.settings.tangential, self.settings.rule
         return self.settings.tangential == "none" or method == ("auto", "diagonal", "cluster")
 
-    def _stream(self, rule: LineRule, workers: Workers) -> RQAResult:
+    def _stream(self, workers: Workers) -> RQAResult:
         settings, states = self.settings, self.states[0]
         threshold = threshold_for(states, self._others, settings, workers)
         triangles = Thresholding(states, self._others, threshold, settings.norm).triangles()
         thin = settings.tangential == "diagonal"
-        survey, recurrences = survey_plot(triangles, rule, thin, workers)
+        survey, recurrences = survey_plot(triangles, self._rule, thin, workers)
         if settings.rate is not None:
             warn_of_missed_rate(settings.rate, int(recurrences.sum()), _cells(triangles[0]))
         if thin:
             warn_of_collapse(survey.cluster_sizes, len(states))
-        return self._measure(triangles[0], threshold, recurrences, survey.verticals, survey.lines)
+        histograms = survey.lines.histogram
+        return self._measure(triangles[0], threshold, recurrences, survey.verticals, histograms)
 
-    def _store(self, rule: LineRule, workers: Workers) -> RQAResult:
-        plain, corrected = self.plots(workers)
-        triangles = stored_triangles(plain)
-        survey, recurrences = survey_plot(triangles, rule, False, workers)
+    def _store(self, workers: Workers) -> RQAResult:
+        (plain, corrected), rule = self.plots(workers), self._rule
         lines = line_census(corrected, rule.semi, rule.theiler, window=rule.window)
-        return self._measure(triangles[0], plain.threshold, recurrences, survey.verticals, lines)
+        return self.solve_counted(plain, lines.histogram, workers)
 
     def _measure(
         self,
@@ -128,18 +137,20 @@ class Problem:
         threshold: float,
         recurrences: Integers,
         verticals: VerticalRuns,
-        lines: LineCensus,
+        histograms: Histograms,
     ) -> RQAResult:
         settings = self.settings
-        diagonal, runs = (
-            lines.histogram(settings.border),
-            verticals.histograms(upper.missing_columns),
-        )
+        diagonal, runs = histograms(settings.border), verticals.histograms(upper.missing_columns)
         black, white = runs[BLACK], runs[WHITE]
-        longest = max_length(diagonal, 1)
+        longest, lines = max_length(diagonal, 1), line_count(diagonal, settings.min_length)
+        if 0 < lines < _FEW_LINES:
+            warn(
+                f"the entropy rests on very few lines ({lines}); that is to be expected "
+                "of periodic motion with a border correction, and is otherwise unreliable"
+            )
         return RQAResult(
             rr=int(recurrences.sum()) / _cells(upper),
-            det=determinism(lines.histogram("conventional"), settings.min_length),
+            det=determinism(histograms("conventional"), settings.min_length),
             l_mean=mean_length(diagonal, settings.min_length),
             l_max=longest,
             div=1 / longest if longest else math.nan,
@@ -150,10 +161,10 @@ class Problem:
             v_entr=entropy(black, settings.min_vertical),
             rt_mean=mean_length(white, 1),
             rt_entr=entropy(white, 1),
-            trend=trend(recurrences, upper, lines.rule.theiler),
+            trend=trend(recurrences, upper, self._rule.theiler),
             threshold=threshold,
             states=upper.rows,
-            lines=line_count(diagonal, settings.min_length),
+            lines=lines,
             diagonal_counts=diagonal,
             vertical_counts=black,
             white_counts=white,

@@ -15,14 +15,18 @@ Sweep = Sequence[RecurrencePlot]
 def pack(case: str, sweeps: Iterable[Iterable[RecurrencePlot]]) -> dict[str, NDArray[Any]]:
     """Return the arrays that store `sweeps`. Each plot is compressed as soon as it arrives."""
     frames = FrameWriter()
-    described: list[list[tuple[int, bool, float]]] = []
-    for sweep in sweeps:
+    described: list[list[tuple[int, bool, float, bool]]] = []
+    gaps = {}
+    for row, sweep in enumerate(sweeps):
         described.append([])
-        for plot in sweep:
+        for column, plot in enumerate(sweep):
             frames.append(plot.words)
-            described[-1].append((plot.shape[0], plot.symmetric, plot.threshold))
-    fields = np.array(described, [("size", "<i8"), ("symmetric", "u1"), ("epsilon", "<f8")])
-    return frames.arrays(case) | {f"{case}/plots": fields}
+            gapped = plot.missing_rows is not None
+            described[-1].append((plot.shape[0], plot.symmetric, plot.threshold, gapped))
+            if plot.missing_rows is not None:
+                gaps[f"{case}/missing/{row}/{column}"] = plot.missing_rows
+    fields = [("size", "<i8"), ("symmetric", "u1"), ("epsilon", "<f8"), ("gapped", "u1")]
+    return frames.arrays(case) | gaps | {f"{case}/plots": np.array(described, fields)}
 
 
 def thresholds_of(stored: Stored) -> list[float]:
@@ -38,7 +42,11 @@ def unpack(stored: Stored, case: str, thresholds: Sequence[float]) -> Iterator[S
     for row, described in enumerate(stored[f"{case}/plots"].tolist()):
         sweep = []
         for column in columns:
-            size, symmetric, epsilon = described[column]
+            size, symmetric, epsilon, gapped = described[column]
             words = frames[row * len(available) + column]
-            sweep.append(RecurrencePlot(words, (size, size), bool(symmetric), epsilon, norm))
+            missing = stored[f"{case}/missing/{row}/{column}"] if gapped else None
+            shape = size, size
+            sweep.append(
+                RecurrencePlot(words, shape, symmetric, epsilon, norm, "auto", missing, missing)
+            )
         yield sweep

@@ -5,5 +5,8 @@ from rqalines.tangential.isodirectional import isodirectional_rp
 
 
 def apply(sweep: Sweep, states: States, settings: Settings) -> Sweep:
-    horizon, share = lag("horizon", states, settings), settings["options"]["threshold_share"]
+    horizon, options = lag("horizon", states, settings), settings["options"]
+    if "threshold" in options:  # a user's series gives the distance itself
+        return [isodirectional_rp(plot, states, horizon, options["threshold"]) for plot in sweep]
+    share = options["threshold_share"]
     return [isodirectional_rp(plot, states, horizon, share * plot.threshold) for plot in sweep]
