@@ -52,7 +52,7 @@ LAYOUTS = {
     "Python list": "[1.5, -2.25, 1300]\n",
     "JSON list": "[\n 1.5,\n -2.25,\n 1300\n]\n",
     "full-width digits": "１．５\n－２．２５\n１３００\n",
-    "code fence": "```\nx\n1.5\n-2.25\n1300\n\n```\n",
+    "code fence": "```\nx\n1.5\n-2.25\n1300\n```\n",
     "rule of stars": "1.5\n-2.25\n1300\n*****\n",
     "LabVIEW": "Delta_X\t0.1\t\n***End_of_Header***\nX_Value\tV\n\t1.5\n\t-2.25\n\t1300\n",
     "R row names": '"x"\n"1" 1.5\n"2" -2.25\n"3" 1300\n',

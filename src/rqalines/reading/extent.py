@@ -13,6 +13,7 @@ _SUMMARY = re.compile(
     re.IGNORECASE,
 )
 _NAME = re.compile(r"\d*[A-Za-z]{2}|\d*[A-Z](?![-+\d])|\d+[sdn]$")
+_DECORATION = re.compile(r"```\w*|[-=*_~]{3,}")
 _YEAR = re.compile(r"[12]\d{3}")
 _MONTHLY_WIDTH = 13
 _PRESENT = (Kind.NUMBER, Kind.DATE, Kind.TEXT)
@@ -52,7 +53,7 @@ class Extent:
         """Tell whether a line that touches the data might be a spoilt sample after all."""
         fields = self._fields(index)
         kinds = self._kinds(fields)
-        if Kind.TEXT not in kinds or self._is_summary(fields):
+        if Kind.TEXT not in kinds or self._is_summary(fields) or self._is_decoration(index):
             return False
         if kinds[0] is Kind.NUMBER or (kinds[0] is Kind.DATE and len(kinds) == self.dialect.width):
             return True
@@ -62,8 +63,11 @@ class Extent:
             return len(fields) <= 2
         # Under a name of one word, a further line is a unit or a sample.
         under_name = index > 0 and self._kinds(self._fields(index - 1)) == [Kind.TEXT]
-        under_name = under_name and self.lines[index - 1].lstrip()[0] not in "`-=*"
+        under_name = under_name and not self._is_decoration(index - 1)
         return under_name and len(fields) <= 2 and not is_unit(self.lines[index].strip())
+
+    def _is_decoration(self, index: int) -> bool:
+        return _DECORATION.fullmatch(self.lines[index].strip()) is not None
 
     def _is_summary(self, fields: list[str]) -> bool:
         """Tell a total or a mean, unless the same label marks other rows too."""

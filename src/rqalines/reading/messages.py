@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 COLUMN_OPTION = "column= (--column)"
 GRID_OPTION = "grid=True (--grid)"
-NO_NUMBERS = "found no column of plain numbers in the file; save the values without units or signs"
+NO_NUMBERS = "found no column of plain numbers in the file; it needs values without units"
 
 
 def missing_option(code: str) -> str:

@@ -35,7 +35,7 @@ def workbook_tables(data: bytes, words: frozenset[str]) -> list[Table]:
             tables.append(table)
     if not tables:
         raise ValueError(
-            "found no column of plain numbers in any sheet; save the values without units"
+            "found no column of plain numbers in any sheet; one needs values without units"
         )
     return tables
 
