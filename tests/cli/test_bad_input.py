@@ -15,6 +15,8 @@ import pytest
         ("--rate 0.1 --threshold 1", "threshold"),
         ("--border kilo", "kelo"),
         ("--step 5", "window"),
+        ("--angle 20", "perpendicular"),
+        ("--window 6 --neighbours 2 --shared-threshold", "rate"),
         ("--window 0", "window"),
         ("--threads 0", "threads"),
         ("--json --csv", "--json"),

@@ -1,5 +1,6 @@
 """What is written, what is never overwritten, and text that stays text."""
 
+import contextlib
 import csv
 import errno
 import io
@@ -10,8 +11,10 @@ import matplotlib
 import numpy as np
 import pytest
 
+import rqalines as rl
 from rqalines.comparison import sheet
 from rqalines.comparison.compare import compare_file
+from rqalines.comparison.detail import cut_out
 from rqalines.comparison.request import Request
 
 
@@ -52,17 +55,34 @@ def test_nor_by_a_sheet_or_when_it_is_standard_input(analyze, periodic, monkeypa
         assert "is standard input" in analyze("- --csv -o p.txt").err
 
 
+@pytest.mark.parametrize("name", ["result.csv", "result.json"])
+def test_only_earlier_results_are_replaced(analyze, periodic, name):
+    assert [analyze(f"p.txt --threshold 0.5 -o {name}").status for _ in range(2)] == [0, 0]
+    Path(name).write_text("1\n2\n")
+    assert "will not be overwritten" in analyze(f"p.txt --threshold 0.5 -o {name}").err
+    assert Path(name).read_text() == "1\n2\n"
+
+
+def test_standard_output_may_be_named(analyze, periodic):
+    assert analyze("p.txt --threshold 0.5 --json -o -").entry["samples"] == 12
+    with Path("log").open("w") as log, contextlib.redirect_stdout(log):
+        print("kept")
+        assert analyze("p.txt --threshold 0.5 --csv -o log").status == 0
+    assert Path("log").read_text().startswith("kept\nformat_version,")
+    assert files_here() == ["log", "p.txt"]
+
+
 def test_a_failed_run_leaves_the_earlier_output(analyze, periodic, monkeypatch):
     def full_disk(*_):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    Path("result.csv").write_text("earlier")
+    Path("result.csv").write_text("format_version,earlier")
     assert analyze("absent.txt -o result.csv").status == 1
     monkeypatch.setattr(Path, "replace", full_disk)
     run = analyze("p.txt --threshold 0.5 -o result.csv")
     assert run.status == 1
     assert run.errors == ["rqalines: error: cannot write result.csv: No space left on device"]
-    assert Path("result.csv").read_text() == "earlier"
+    assert Path("result.csv").read_text() == "format_version,earlier"
     assert files_here() == ["p.txt", "result.csv"]
 
 
@@ -107,6 +127,37 @@ def test_plots_of_a_part_are_those_of_the_analysis(wave, monkeypatch, window, dr
     # The threshold may equal one pair's distance, which rounding then decides.
     assert (axes["conventional plot"].images[0].get_array() != expected).sum() <= 2
     assert "the part in the plots below" in axes["series"].get_title()
+
+
+@pytest.mark.parametrize("criterion", [{"threshold": 0.5}, {"neighbours": 30}])
+@pytest.mark.parametrize(("row", "column"), [(200, 10), (50, 70), (0, 300)])
+def test_a_cut_out_has_the_cells_and_gaps_of_its_place(wave, criterion, row, column):
+    wave[[60, 210]] = np.nan
+    plot = rl.recurrence_plot(wave, **criterion)
+    part = cut_out(plot, row, column, 100)
+    np.testing.assert_array_equal(part.to_dense(), plot.to_dense()[row:, column:][:100, :100])
+    np.testing.assert_array_equal(part.missing_columns, np.isnan(wave[column:][:100]))
+
+
+def test_a_large_plot_has_its_framed_part_enlarged():
+    values = np.sin(np.arange(1300) ** 1.1 / 10)
+    np.save("chirp.npy", values)
+    figure = sheet.draw_sheet(compare_file("chirp.npy", Request(dim=1, threshold=0.2)))
+    (ax,) = [ax for ax in figure.axes if ax.get_label() == "conventional plot"]
+    (frame,), (inset,) = ax.patches, ax.child_axes
+    columns, rows = (values[round(start + 0.5) :][: frame.get_width()] for start in frame.xy)
+    np.testing.assert_array_equal(inset.images[0].get_array(), abs(rows[:, None] - columns) < 0.2)
+
+
+@pytest.mark.parametrize(
+    ("times", "drawn"), [("0 2 4 6", [0, 2, 4, 6]), ("0 1 2 10", [0, 1, 2, 3])]
+)
+def test_uneven_times_are_drawn_by_sample_like_the_plots(times, drawn):
+    rows = zip(times.split(), "0101", strict=True)
+    Path("timed.csv").write_text("\n".join(["age,x", *map(",".join, rows)]))
+    ax = sheet.draw_sheet(compare_file("timed.csv", Request(threshold=0.5))).axes[0]
+    assert list(ax.lines[0].get_xdata()) == drawn
+    assert "age" in ax.get_xlabel()
 
 
 def test_a_name_is_not_typeset_as_mathematics(analyze):

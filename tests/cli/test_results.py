@@ -141,3 +141,49 @@ def test_warnings_are_shown_once_and_kept_in_the_json(analyze):
     run = analyze("uneven.csv --json --threshold 0.5")
     (warning,) = [text for text in run.entry["warnings"] if "uneven" in text]
     assert run.err.count(f"rqalines: warning: uneven.csv: {warning}\n") == 1
+
+
+def test_a_warning_names_the_one_analysis_that_it_concerns(analyze):
+    np.savetxt("cycle.txt", np.arange(60) % 3)
+    (warning,) = analyze("cycle.txt --json --dim 1 --threshold 0.5").entry["warnings"]
+    assert warning.startswith("corrected analysis: the entropy rests on very few lines (2)")
+
+    np.savetxt("coarse.txt", np.random.default_rng(0).integers(0, 8, 200))
+    (warning,) = analyze("coarse.txt --json --dim 2 --rate 0.05").entry["warnings"]
+    assert warning.startswith("the rate reached")
+
+
+def test_a_map_gets_the_delay_1(analyze):
+    series = [0.3]
+    for _ in range(999):
+        series.append(3.8 * series[-1] * (1 - series[-1]))
+    np.savetxt("logistic.txt", series)
+    entry = analyze("logistic.txt --json").entry
+    assert rl.first_minimum_delay(series) > 5
+    assert (entry["settings"]["delay"], entry["chosen"]["delay"]) == (1, "autocorrelation")
+
+
+def test_it_says_how_many_states_a_gap_spoils(analyze):
+    Path("gap.txt").write_text("0\n1\n2\nNaN\n" + "0\n1\n2\n" * 2)
+    out = analyze("gap.txt --threshold 0.5 --dim 3 --delay 1").out
+    assert "10 samples, 1 missing" in out
+    assert "8 states, 3 missing" in out
+
+
+@pytest.mark.parametrize(
+    ("rows", "flags", "expected"),
+    [
+        ("0,0 1,1 2,0 3,1", "", {"rr": 8 / 16}),
+        ("100000000 100000001 100000000 100000001", "", {"rr": 8 / 16}),
+        ("0,0 3,4 0,0", "--column 1 --column 2", {"rr": 5 / 9}),
+        ("0 1 2 3", "", {"entr": None}),
+        ("5 5 5 5", "--theiler 3", {"lam": 1, "tt": 4}),
+        ("0 1 NaN 0 1", "", {"states": 5, "lines": 2, "l_max": 2}),
+        ("0 1 2 " * 4, "--theiler 0", {"l_max": 12, "entr": pytest.approx(1.351784)}),
+    ],
+    ids=["time", "precision", "channels", "no lines", "verticals", "missing", "theiler"],
+)
+def test_small_cases_with_known_answers(analyze, rows, flags, expected):
+    Path("case.csv").write_text("\n".join(rows.split()))
+    measures = analyze(f"case.csv --json --threshold 0.5 {flags}").entry["conventional"]
+    assert {name: measures[name] for name in expected} == expected

@@ -35,12 +35,22 @@ class Destination:
         if as_json and as_csv:
             raise ValueError("give either --json or --csv, not both")
         record_format = "json" if as_json else "csv" if as_csv else None
+        if output is not None and _is_standard_output(output):
+            if record_format is None:
+                raise ValueError(f"--output {output} needs --json or --csv")
+            output = None
         sheets = [] if plot is None else _sheet_paths(plot, files)
         _check_outputs(sheets if output is None else [output, *sheets], files)
         if output is not None and record_format is None:
             record_format = output.suffix[1:].lower()
             if record_format not in ("json", "csv"):
                 raise ValueError("--output needs --json, --csv, or a name ending in .json or .csv")
+        if output is not None and output.exists() and not _holds_results(output):
+            # As after `--output *.csv`, which names the first of the data files.
+            raise ValueError(
+                f"{output} holds something other than results of rqalines, and will not be "
+                "overwritten; delete it, or choose another name"
+            )
         return cls(record_format, output, sheets)
 
     @property
@@ -107,6 +117,19 @@ def _check_outputs(outputs: Iterable[Path], files: Sequence[str]) -> None:
         folder = next(parent for parent in real.parents if parent.exists())
         if not folder.is_dir() or not os.access(folder, os.W_OK):
             raise ValueError(f"cannot write {output}: {folder} is not a writable folder")
+
+
+def _is_standard_output(path: Path) -> bool:
+    with suppress(OSError, ValueError, AttributeError):
+        return str(path) == "-" or os.path.samestat(path.stat(), os.fstat(sys.stdout.fileno()))
+    return False
+
+
+def _holds_results(path: Path) -> bool:
+    """Whether the file is empty, or begins like the CSV or the JSON that we write."""
+    with path.open("rb") as stream:
+        start = stream.read(64)
+    return not start or start.startswith(b"format_version,") or b'"rqalines-analysis"' in start
 
 
 def _identity(file: str) -> tuple[int, int] | None:

@@ -10,6 +10,8 @@ from rqalines.embedding import standardise
 _MAX_DIM = 10
 # Fewer samples than this say too little about an embedding.
 _MIN_SAMPLES = 50
+# The usual mark at which a series has forgotten its past.
+_DECORRELATED = 1 / np.e
 
 
 def choose(samples: NDArray[np.float64], request: Request) -> tuple[int, int, dict[str, str]]:
@@ -29,6 +31,9 @@ def _delay(samples: NDArray[np.float64], request: Request) -> tuple[int, str]:
         return 1, "unused in one dimension"
     if _too_short(samples):
         return 1, "too few samples to choose"
+    # Of a map, the mutual information falls steadily, and its first minimum is a chance dip.
+    if _next_sample_correlation(samples[:, 0]) < _DECORRELATED:
+        return 1, "autocorrelation"
     longest = None if request.window is None else max(_span(samples, request) // 4, 2)
     return first_minimum_delay(samples, longest), "mutual information"
 
@@ -41,7 +46,20 @@ def _dimension(samples: NDArray[np.float64], request: Request, delay: int) -> tu
 
     # One state may span at most half of what is analysed, or hardly any states would be left.
     largest = min(1 + _span(samples, request) // (2 * delay), _MAX_DIM)
-    return embedding_dimension(samples, delay, largest), "false nearest neighbours"
+    try:
+        return embedding_dimension(samples, delay, largest), "false nearest neighbours"
+    except ValueError as error:
+        raise ValueError(f"{error}; give dim (--dim), or another delay") from error
+
+
+def _next_sample_correlation(values: NDArray[np.float64]) -> float:
+    """NaN for a constant series, or one with no two samples in a row."""
+    with np.errstate(invalid="ignore", divide="ignore"):
+        centred = values - np.nanmean(values)
+        centred /= np.nanmax(np.abs(centred))
+        products = centred[1:] * centred[:-1]
+        mean_product = np.nansum(products) / np.isfinite(products).sum()
+        return float(mean_product * np.isfinite(centred).sum() / np.nansum(centred**2))
 
 
 def _span(samples: NDArray[np.float64], request: Request) -> int:

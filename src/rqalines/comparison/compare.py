@@ -18,6 +18,7 @@ ANALYSES = ("conventional", "corrected")
 
 # Gives the result of a problem, which is one of `ANALYSES` by name.
 Solver = Callable[[str, Problem], RQAResult]
+_Warnings = dict[str, list[str]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,16 +73,15 @@ def compare(
     chosen = loaded.chosen | ({} if request.has_neighbourhood else {"rate": "default"})
     request = replace(request.with_defaults(), dim=loaded.dim, delay=loaded.delay)
     series = loaded.series
-    with collected_warnings() as warnings:
-        if request.window is None:
-            stretch = slice(0, len(series))
-            results = _analyse(series, stretch, request, None, solver or _solver(threads, progress))
-            measures = {name: pd.DataFrame([result.to_dict()]) for name, result in results.items()}
-        else:
-            measures = _analyse_windows(series, request, request.window, threads, progress)
-            stretch, threshold = _middle_window(measures["corrected"])
-            with collected_warnings():  # the tables have given them already
-                results = _analyse(series, stretch, request, threshold, _solver(threads, None))
+    if request.window is None:
+        stretch = slice(0, len(series))
+        solver = solver or _solver(threads, progress)
+        results, warnings = _analyse(series, stretch, request, None, solver)
+        measures = {name: pd.DataFrame([result.to_dict()]) for name, result in results.items()}
+    else:
+        measures, warnings = _analyse_windows(series, request, request.window, threads, progress)
+        stretch, threshold = _middle_window(measures["corrected"])
+        results, _ = _analyse(series, stretch, request, threshold, _solver(threads, None))
     return Comparison(
         file=loaded.file,
         series=series,
@@ -91,7 +91,7 @@ def compare(
         measures=measures,
         results=results,
         stretch=stretch,
-        warnings=list(dict.fromkeys(loaded.warnings + warnings)),
+        warnings=list(dict.fromkeys(loaded.warnings + _attributed(warnings))),
     )
 
 
@@ -108,16 +108,17 @@ def _solver(threads: int | None, progress: Progress | None) -> Solver:
 
 def _analyse(
     series: pd.DataFrame, stretch: slice, request: Request, threshold: float | None, solver: Solver
-) -> dict[str, RQAResult]:
-    results = {}
+) -> tuple[dict[str, RQAResult], _Warnings]:
+    results, warnings = {}, {}
     for name in ANALYSES:
         settings = Settings(**request.options(corrected=name == "corrected"))
         if settings.rate is not None and threshold is not None:
             settings = replace(settings, rate=None, threshold=threshold)
-        results[name] = solver(name, problem_of(series, stretch, settings))
+        with collected_warnings() as warnings[name]:
+            results[name] = solver(name, problem_of(series, stretch, settings))
         # The search for a rate's threshold is the slowest step, so it is done once.
         threshold = results[name].threshold
-    return results
+    return results, warnings
 
 
 def _analyse_windows(
@@ -126,19 +127,32 @@ def _analyse_windows(
     window: int,
     threads: int | None,
     progress: Progress | None,
-) -> dict[str, pd.DataFrame]:
-    return {
-        name: windowed_rqa(
-            series,
-            window,
-            request.step,
-            shared_threshold=request.shared_threshold,
-            threads=threads,
-            progress=_half(progress, name),
-            **request.options(corrected=name == "corrected"),
-        )
-        for name in ANALYSES
-    }
+) -> tuple[dict[str, pd.DataFrame], _Warnings]:
+    tables, warnings = {}, {}
+    for name in ANALYSES:
+        with collected_warnings() as warnings[name]:
+            tables[name] = windowed_rqa(
+                series,
+                window,
+                request.step,
+                shared_threshold=request.shared_threshold,
+                threads=threads,
+                progress=_half(progress, name),
+                **request.options(corrected=name == "corrected"),
+            )
+    return tables, warnings
+
+
+def _attributed(warnings: _Warnings) -> list[str]:
+    """Name the analysis in each warning that concerns only one of the two."""
+    shared = set.intersection(*map(set, warnings.values()))
+    # The threshold is found once, and serves both.
+    shared |= {text for text in warnings["conventional"] if "rate reached" in text}
+    return [
+        text if text in shared else f"{name} analysis: {text}"
+        for name, texts in warnings.items()
+        for text in texts
+    ]
 
 
 def _middle_window(table: pd.DataFrame) -> tuple[slice, float]:

@@ -10,6 +10,14 @@ DEFAULT_RATE = 0.1
 
 _READING = ("columns", "missing", "grid")
 _WINDOWS = ("window", "step", "shared_threshold")
+_CORRECTION_OF = {
+    "rule": "diagonal",
+    "angle": "perpendicular",
+    "horizon": "isodirectional",
+    "direction_threshold": "isodirectional",
+    "min_gap": "true_recurrence",
+    "spacing": "local_minima",
+}
 
 
 @dataclass(frozen=True)
@@ -61,6 +69,12 @@ class Request:
         if not self.has_neighbourhood:
             given["rate"] = DEFAULT_RATE
         Settings(**given)
+        # An option that does nothing would pass for one that changed nothing.
+        for name, correction in _CORRECTION_OF.items():
+            if getattr(self, name) != getattr(Request, name) and self.tangential != correction:
+                raise ValueError(f"{name} needs tangential {correction}, not {self.tangential}")
+        if self.shared_threshold and self.neighbours is not None:
+            raise ValueError("a shared threshold needs a rate, not neighbours")
 
     @property
     def has_neighbourhood(self) -> bool:

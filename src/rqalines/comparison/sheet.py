@@ -11,14 +11,17 @@ import pandas as pd
 from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from rqalines.comparison import summary
 from rqalines.comparison.compare import ANALYSES, Comparison, problem_of
+from rqalines.comparison.detail import draw_details
 from rqalines.comparison.text import number, printable
 from rqalines.drawing import MISSING_COLOUR, draw_histogram, draw_plot
 from rqalines.machine import Workers
 from rqalines.options import collected_warnings
+from rqalines.reading.steps import unevenness
 
 # Of a longer series the plots show the beginning: a pixel would hold too many cells to tell much.
 MAX_DRAWN_STATES = 20_000
@@ -74,10 +77,7 @@ def draw_sheet(comparison: Comparison) -> Figure:
         _draw_windows(axes[measure], comparison, measure)
     for name in ("series", *traces)[:-1]:
         axes[name].tick_params(labelbottom=False)
-    time_name = _shortened(comparison.series.index.name or "time")
-    axes[("series", *traces)[-1]].set_xlabel(
-        time_name if _has_times(comparison) else "sample", parse_math=False
-    )
+    _label_time(axes[("series", *traces)[-1]], comparison)
     _draw_plots([axes[f"{name} plot"] for name in ANALYSES], comparison, drawn)
     _draw_histograms([axes[f"{name} histogram"] for name in ANALYSES], comparison)
     return figure
@@ -101,21 +101,55 @@ def _shortened(name: object, width: int = 26) -> str:
     return text if len(text) <= width else f"{text[: width - 1]}…"
 
 
-def _has_times(comparison: Comparison) -> bool:
-    index = comparison.series.index
-    numbered = index.name is None and index.equals(pd.RangeIndex(len(index)))
-    return not numbered and (isinstance(index, pd.DatetimeIndex) or index.dtype.kind in "iuf")
+def _is_numbered(index: pd.Index) -> bool:
+    return index.name is None and index.equals(pd.RangeIndex(len(index)))
+
+
+def _is_even_time(index: pd.Index) -> bool:
+    """Only then does an axis of time match the plots, whose axes count states."""
+    measurable = isinstance(index, pd.DatetimeIndex) or index.dtype.kind in "iuf"
+    return measurable and not (_is_numbered(index) or index.hasnans or unevenness(index))
 
 
 def _times(comparison: Comparison) -> NDArray[Any]:
     index = comparison.series.index
-    return index.to_numpy() if _has_times(comparison) else np.arange(len(index))
+    if not _is_even_time(index):
+        return np.arange(len(index))
+    return (index.tz_localize(None) if isinstance(index, pd.DatetimeIndex) else index).to_numpy()
+
+
+def _label_time(ax: Axes, comparison: Comparison) -> None:
+    index = comparison.series.index
+    name = _shortened(index.name or "time")
+    if _is_even_time(index):
+        ax.set_xlabel(name, parse_math=False)
+        return
+    ticks = MaxNLocator(7, integer=True, steps=[1, 2, 5, 10]).tick_values(0, len(index))
+    samples = [int(tick) for tick in ticks if 0 <= tick < len(index)]
+    if _is_numbered(index):
+        labels, title = [f"{sample:,}" for sample in samples], "sample"
+    else:
+        labels = [f"{sample:,}\n{_time_text(index[sample])}" for sample in samples]
+        title = f"sample, and below it {name}"
+    ax.set_xticks(samples, labels, parse_math=False)
+    ax.set_xlabel(title, parse_math=False)
+
+
+def _time_text(time: object) -> str:
+    if isinstance(time, float):
+        return "" if np.isnan(time) else f"{time:.7g}"
+    return _shortened(str(time).removesuffix(" 00:00:00"), 19)
 
 
 def _draw_series(ax: Axes, comparison: Comparison, drawn: slice) -> None:
     times, values = _times(comparison), comparison.series.to_numpy(dtype=float)
     names = [_shortened(name) for name in comparison.columns]
     lines = ax.plot(times, values, linewidth=0.6, color="black" if len(names) == 1 else None)
+    for line, channel in zip(lines, values.T, strict=True):
+        # A sample with no neighbour makes no line.
+        absent = np.pad(np.isnan(channel), 1, constant_values=True)
+        if (alone := absent[:-2] & absent[2:] & ~absent[1:-1]).any():
+            line.set(marker=".", markersize=1.5, markevery=alone)
     if len(names) == 1:
         ax.set_ylabel(names[0], parse_math=False)
     else:
@@ -128,12 +162,16 @@ def _draw_series(ax: Axes, comparison: Comparison, drawn: slice) -> None:
 
     notes = []
     if comparison.missing:
-        gaps = times[np.isnan(values).any(axis=1)]
+        gaps = np.flatnonzero(np.isnan(values).any(axis=1))
+        # Marks closer than this would cover each other.
+        gaps = times[gaps[np.unique(gaps * 3000 // len(times), return_index=True)[1]]]
         ax.vlines(gaps, 0, 1, transform=ax.get_xaxis_transform(), color=MISSING_COLOUR, zorder=1)
         notes.append("orange bands: missing")
     if drawn.stop - drawn.start < len(times):
         ax.axvspan(times[drawn.start], times[drawn.stop - 1], color="#d5e6f2", zorder=0)
-        notes.append("blue band: the part in the plots below")
+        notes.append(
+            f"blue band: the part in the plots below, samples {drawn.start:,} to {drawn.stop - 1:,}"
+        )
     ax.set_title("; ".join(notes), fontsize=8, color=_COLOURS["conventional"])
     ax.margins(x=0)
 
@@ -159,6 +197,9 @@ def _draw_plots(axes: list[Axes], comparison: Comparison, drawn: slice) -> None:
     titles = ("conventional: plain plot", f"corrected: {summary.correction(comparison)}")
     for ax, plot, title in zip(axes, plots, titles, strict=True):
         draw_plot(plot, ax).set_title(textwrap.fill(title, 58))
+        # Each plot is darkened by its own factor, so the tones cannot be compared.
+        ax.set_xlabel(f"{ax.get_xlabel()}    ({100 * plot.rate:.3g}% of the cells recur)")
+    draw_details(axes, plots)
 
 
 def _draw_histograms(axes: list[Axes], comparison: Comparison) -> None:
@@ -173,3 +214,8 @@ def _draw_histograms(axes: list[Axes], comparison: Comparison) -> None:
         )
         if not result.diagonal_counts.any():
             ax.text(0.5, 0.5, "no lines", ha="center", va="center", transform=ax.transAxes)
+    if (shortest := comparison.request.min_length) > 1:
+        left, right = axes[0].get_xlim()
+        for ax in axes:
+            ax.axvspan(left, min(shortest - 0.5, right), color="#eeeeee", linewidth=0, zorder=0)
+            ax.set(xlim=(left, right), xlabel="line length    (shaded: too short to count)")

@@ -1,7 +1,8 @@
 """A comparison in words, the same on the terminal and on the sheet."""
 
 from rqalines.comparison.compare import Comparison
-from rqalines.comparison.text import number, printable
+from rqalines.comparison.text import counted, number, printable
+from rqalines.embedding import embed
 
 _CORRECTIONS = {
     "none": "plain plot",
@@ -19,7 +20,7 @@ def file_name(file: str) -> str:
 
 def what_was_read(comparison: Comparison) -> str:
     return (
-        f"{printable(comparison.source)}; {len(comparison.series):,} samples, "
+        f"{printable(comparison.source)}; {counted(len(comparison.series), 'sample')}, "
         f"{comparison.missing:,} missing"
     )
 
@@ -30,14 +31,19 @@ def embedding(comparison: Comparison) -> str:
         f"dimension {request.dim}{_reason(comparison, 'dim')}",
         f"delay {request.delay}{_reason(comparison, 'delay')}",
     ]
-    return ", ".join([*parts, "z-scored"] if request.zscore else parts)
+    if request.zscore:
+        parts.append("z-scored")
+    states = embed(comparison.series.isna().any(axis=1), request.dim or 1, request.delay or 1)
+    # One missing sample spoils every state that it enters.
+    gaps = f", {int(states.any(axis=1).sum()):,} missing" if comparison.missing else ""
+    return f"{', '.join(parts)}; {counted(len(states), 'state')}{gaps}"
 
 
 def neighbourhood(comparison: Comparison) -> str:
     request = comparison.request
     threshold = number(comparison.results["conventional"].threshold)
     if request.neighbours is not None:
-        size = f"{request.neighbours} nearest neighbours"
+        size = counted(request.neighbours, "nearest neighbour")
     elif request.rate is None:
         size = threshold
     else:

@@ -22,10 +22,14 @@ def spreadsheet_text(text: str) -> str:
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 def number(value: float) -> str:
     """A measure for people to read: four significant digits, and whole numbers in full."""
     if math.isnan(value):
         return "undefined"
-    if isinstance(value, int) or 1e4 <= abs(value) < 1e9:
+    if isinstance(value, int) or 999.95 <= abs(value) < 1e9:
         return f"{value:,.0f}"
     return f"{value:.4g}"
