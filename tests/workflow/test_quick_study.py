@@ -5,6 +5,7 @@ small ensembles. The tolerances allow for the spread between a few realizations.
 """
 
 import math
+import zipfile
 
 import numpy as np
 import pytest
@@ -117,3 +118,33 @@ def test_the_two_rules_differ_a_little(quick, entropy):
     np.testing.assert_array_equal(cluster["median"], main["median"])
     assert (cluster.difference.dropna() == 0).all()
     assert 0 < published.difference.abs().max() < 0.11
+
+
+def test_the_verdicts_that_small_ensembles_can_be_trusted_with(quick):
+    claims = quick.table("claims").set_index("claim")
+    assert claims.index.tolist() == list(range(1, 14))
+    assert claims.verdict.isin(["reproduced", "partly", "not reproduced"]).all()
+    assert (claims.verdict[[2, 3, 5, 7]] == "reproduced").all()
+    assert claims.verdict[9] == claims.verdict_per_sample[4] == "not reproduced"
+    assert "logistic map, plain RP: regular 5.52," in claims.measured[1]
+
+
+def test_every_figure_is_drawn_and_is_in_the_report(quick):
+    names = sorted(path.stem for path in quick.figures.glob("fig*.pdf"))
+    assert [int(name[3:5]) for name in names] == list(range(1, 22))
+    assert sorted(path.stem for path in quick.figures.glob("fig*.png")) == names
+    # Each figure's title is its alternative text.
+    report = (quick.figures / "report.pdf").read_bytes()
+    assert report.startswith(b"%PDF")
+    assert b"Where a diagonal line comes from" in report
+    assert b"The two rules of the diagonal RP" in report
+
+
+def test_snakemakes_own_report_has_the_captions(project):
+    project.snakemake("--report", "report.zip")
+    with zipfile.ZipFile(project.root / "report.zip") as archive:
+        names, page = archive.namelist(), archive.read("report/report.html").decode()
+    assert sum(name.endswith(".png") for name in names) == 21
+    assert {"report.pdf", "claims.csv"} <= {name.rpartition("/")[2] for name in names}
+    assert "The shaded diamond, with side s" in page
+    assert "An independent replication" in page

@@ -9,9 +9,11 @@ import pytest
 from rqalines.study.store import Stored
 
 CONFIG, QUICK = "config/config.yaml", "config/quick.yaml"
-# The jobs that follow any change to a result, and only put it into words.
-PROSE = ["write_captions"]
-SUMMARIES = ["summarise_system/*", "join_summaries", "summarise_sampling", "summarise_rules"]
+REPORT = "build_report"
+# The jobs that put the settings into words, and so follow any edit to the study in the config.
+PROSE = ["write_captions", REPORT]
+JOINED = ["join_summaries", "judge_claims"]
+SUMMARIES = ["summarise_system/*", *JOINED, "summarise_sampling", "summarise_rules"]
 K2 = ["estimate_k2/*", "summarise_k2"]
 
 
@@ -44,12 +46,22 @@ def test_comments_and_docstrings_repeat_nothing(project):
 
 def test_the_code_of_a_figure(project, jobs):
     project.append("src/rqalines/study/figures/window.py", "\nEDITED = True\n")
-    assert project.planned() == jobs(*figures(5))
+    assert project.planned() == jobs(*figures(5), REPORT)
 
 
 def test_the_style_of_the_figures(project, jobs):
     project.append("src/rqalines/study/figures/style.py", "\nEDITED = True\n")
-    assert project.planned() == jobs("draw_figure/*")
+    assert project.planned() == jobs("draw_figure/*", REPORT)
+
+
+def test_a_tolerance_of_the_claims(project):
+    project.edit(CONFIG, "similar: 0.1", "similar: 0.2")
+    assert project.planned() == {"judge_claims", REPORT}
+
+
+def test_the_text_of_the_report(project):
+    project.append("workflow/report/methods.typ", "\nA remark.\n")
+    assert project.planned() == {REPORT}
 
 
 def test_min_length(project, jobs):
@@ -71,7 +83,7 @@ def test_the_perpendicular_angle(project, jobs):
     project.edit(CONFIG, "angle: 15", "angle: 20")
     assert project.planned() == jobs(
         *("*/perpendicular/*", "measure/logistic/*", "measure/roessler*"),
-        *("summarise_system/*", "join_summaries", "summarise_rules"),
+        *("summarise_system/*", *JOINED, "summarise_rules"),
         *("make_example/corrections", "make_example/fine"),
         *(*ENSEMBLE_FIGURES, *figures(7, 10), *PROSE),
     )
@@ -100,20 +112,29 @@ def test_more_realizations_and_other_shards(project):
     summaries = {"summarise_sampling", "draw_figure/fig18_sampling_time", *PROSE}
     assert project.planned() == partial_and_new | summaries
 
+    # The third realization was alone in its shard, and now shares it.
+    shard = project.results / "measures" / "sampling" / "1.h5"
+    earlier = Stored(shard, "measures")["chaotic-0.2/diagonal/entropy"]
+    project.snakemake(str(shard.relative_to(project.root)))
+    later = Stored(shard, "measures")["chaotic-0.2/diagonal/entropy"]
+    assert (len(earlier), len(later)) == (1, 2)
+    np.testing.assert_array_equal(later[:1], earlier)
+    assert (later[0] != later[1]).all()
+
 
 def test_a_module_of_one_correction(project, jobs):
     project.append("src/rqalines/tangential/true_recurrence.py", "\nEDITED = True\n")
-    computing = project.planned("tables")
-    assert computing == jobs(
+    assert project.planned() == jobs(
         *("compile_kernels", "*/true_recurrence/*", "measure/logistic/*", "measure/roessler/*"),
         *("summarise_system/logistic", "summarise_system/roessler"),
-        *("join_summaries", "summarise_rules"),
+        *(*JOINED, "summarise_rules", "make_example/*", *PROSE),
+        *figures(*range(1, 11), *range(12, 16), 20, 21),
     )
 
 
 def test_a_module_of_a_late_stage(project, jobs):
     project.append("src/rqalines/k2.py", "\nEDITED = True\n")
-    assert project.planned() - {"compile_kernels"} == jobs(*K2, *figures(19))
+    assert project.planned() - {"compile_kernels"} == jobs(*K2, *figures(19), REPORT)
 
 
 def test_an_edited_kernel_is_compiled_afresh(project):

@@ -35,8 +35,9 @@ into many#see(6). Kraemer and Marwan compared remedies for both, and proposed ne
 
 #let count(word) = facts.claims.filter(claim => claim.verdict == word).len()
 We implemented the methods anew, repeated the study, and judged #facts.claims.len() claims that we
-drew from the paper. Reproduced: #count("reproduced"); partly: #count("partly"); not reproduced:
-#count("not reproduced")#if count("") > 0 [; not decidable with this run's settings: #count("")].
+drew from the paper. We find #count("reproduced") reproduced, #count("partly") partly reproduced and
+#count("not reproduced") not reproduced.
+#if count("") > 0 [This run's settings leave #count("") without a verdict.]
 @verdicts gives the evidence, and @differences discusses where we differ, starting with the units of
 the reference values.
 
@@ -52,15 +53,20 @@ the reference values.
 #include "differences.typ"
 #include "beyond.typ"
 
-#pagebreak(weak: true)
 = Figures
 
-The numbers up to 17 are those of the paper's figures; the later figures go beyond it.
+#block(sticky: true)[Figures up to 17 have the numbers of the paper's; the later ones go beyond it.]
+
+// A figure with many rows shrinks, to leave room for its caption.
+#let fitted(entry) = layout(area => {
+  let picture = image.with(entry.name + ".pdf", alt: entry.title)
+  let tallest = 21cm
+  if measure(picture(), width: area.width).height > tallest { picture(height: tallest) } else { picture() }
+})
 
 #for entry in facts.figures [
   #block(breakable: false, above: 2em, width: 100%, {
-    // At its drawn size, or as wide as the text, so that all lettering has one size.
-    align(center, image(entry.name + ".pdf", alt: entry.title))
+    align(center, fitted(entry))
     set text(size: 9pt)
     [*Figure #entry.number. #entry.title.* #entry.text]
   }) #label("figure-" + str(entry.number))

@@ -10,7 +10,7 @@ plots#see(19).
 ]
 
 *Other measures.* The paper leaves the mean and the longest line and the determinism for later
-work#see(20). censi puts the length of the main diagonal in place of every cut line, which bears
+work#see(20). The censi scheme puts the length of the main diagonal in place of every cut line, which bears
 directly on the first two.
 #if facts.mean_lengths != () {
   let lengths(row) = [

@@ -14,7 +14,7 @@ shared:
     The series are clean, and lines count from length {{ min_length }}.
     {% include "main_thresholds" %}
   main_thresholds: >-
-    {% for name in ("logistic", "roessler") if name in systems %}The {{ name | system_name }} has
+    {% for name in shown | default(("logistic", "roessler")) if name in systems %}The {{ name | system_name }} has
     {{ systems[name].realizations | number }} realizations, at
     {{ systems[name].threshold | threshold }}. {% endfor %}
   marks: >-
@@ -216,4 +216,5 @@ figures:
       Not in the paper. The cluster rule keeps the longest line of each connected cluster, as the
       paper describes; the published rule gives the results of the authors' code. Top: the entropy
       by each rule. Bottom: their difference, taken realization by realization. There is a column
-      for each kind of noise. {% include "main_thresholds" %} {% include "marks" %}
+      for each kind of noise. {% set shown = compare_rules %}{% include "main_thresholds" %}
+      {% include "marks" %}

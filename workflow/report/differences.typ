@@ -53,6 +53,16 @@ That the paper took $lambda$ per unit of time is our inference, and the verdicts
   )))
 }
 
+#if found.error_bars != none [
+  *Whose error bars (claims 4 and 6).* The paper speaks of the reference's own error bars. Their width
+  depends on how long $lambda$ is averaged, which it does not say, so our margin includes the scatter of
+  the estimate. That is the more lenient test.
+  #for row in found.error_bars [
+    For the chaotic #system-name(row.system) the reference's bars reach #row.reach nats, and the diagonal RP with kelo,
+    #row.gap away, lies #if row.inside [inside] else [outside] them.
+  ]
+]
+
 #if found.plain_flow != none [
   *The plain plot of the flow (claim 1).* Counted conventionally, it gives #found.plain_flow.regular
   for regular motion, which is below the #found.plain_flow.chaotic of chaos#see(12). With kelo,

@@ -49,7 +49,7 @@ deviation. We report medians over the realizations in which the entropy is defin
 }
 #block(breakable: false, ruled(
   columns: (1fr,) + (auto,) * 7,
-  ([Data set], [Regimes], [$Delta t$], [Samples], [Runs], [States], [Threshold], [Noise]),
+  ([Data set], [Regimes], [$Delta t$], [Samples], [Realizations], [States], [Threshold], [Noise]),
   settings.systems.pairs().map(((name, system)) => (
     system-name(name),
     system.regimes.pairs().map(((regime, set-up)) => [#regime: #parameters(set-up)]).join(linebreak()),
@@ -67,6 +67,6 @@ $S = K(1 slash gamma - 1) - ln gamma$, with $gamma = 1 - e^(-K)$. Like the paper
 largest Lyapunov exponent $lambda$, here of #grouped(settings.initial_conditions) initial conditions.
 The formula diverges for regular motion, whose reference is 0 by convention.
 
-*Where the paper is silent or unclear,* the choices are ours: the swept thresholds, the embeddings,
-and the scaling of the AR(2) noise to unit variance before its level is applied. We integrate with
+*Where the paper is silent or unclear,* we had to choose: the swept thresholds, the embeddings, and
+whether AR(2) noise is scaled to unit variance before its level is applied (it is). We integrate with
 Dormand–Prince steps of fixed size instead of adaptive ones.

@@ -7,7 +7,17 @@ from typing import Any
 Config = Mapping[str, Any]
 
 _ENSEMBLE = ("entropy", "reference")
-_CITED = ("models", "ar2", "tangential", "semi", "min_length", "reference", "k2", "examples")
+_CITED = (
+    "models",
+    "ar2",
+    "tangential",
+    "semi",
+    "min_length",
+    "reference",
+    "k2",
+    "compare_rules",
+    "examples",
+)
 
 
 @dataclass(frozen=True)

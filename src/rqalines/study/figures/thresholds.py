@@ -31,7 +31,8 @@ def draw(
     blocks = figure.subplots(2 * len(_REGIMES), 3).reshape(len(_REGIMES), 2, 3)
     for grid, (letter, regime) in zip(blocks, _REGIMES.items(), strict=True):
         heading = f"{letter}   {style.SYSTEM_NAMES[system]}, {regime}, {style.NOISE_NAMES[noise]}"
-        _add_heading(grid[0, 0], heading)
+        # An empty line sets a block off from the one above.
+        _add_heading(grid[0, 0], heading if letter == "A" else f"\n{heading}")
         _draw_block(
             list(grid.flat),
             marks.select(rows, regime=regime),

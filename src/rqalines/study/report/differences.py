@@ -3,6 +3,7 @@
 Each function returns the values that its paragraph cites, or None if the paragraph would be untrue.
 """
 
+import math
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
@@ -11,7 +12,7 @@ from rqalines.study.claims import main_checks, sweep_checks, wording
 from rqalines.study.claims.evidence import Evidence, Rows, Untestable, Value
 from rqalines.study.claims.sweep_checks import FINE, REGIMES
 
-Facts = dict[str, Any] | None
+Facts = dict[str, Any] | list[dict[str, Any]] | None
 
 
 def differences(
@@ -19,6 +20,7 @@ def differences(
 ) -> dict[str, Facts]:
     finders: dict[str, Callable[[Evidence], Facts]] = {
         "units": partial(_units, reference=reference),
+        "error_bars": _error_bars,
         "plain_flow": _plain_flow,
         "fine_offset": partial(_fine_offset, systems=systems),
         "empty_perpendicular": _empty_perpendicular,
@@ -48,6 +50,18 @@ def _units(evidence: Evidence, reference: Rows) -> Facts:
         "lyapunov": f"{float(rows['per_time']['lyapunov']):.3f}",
         "nearer": min(expected, key=lambda units: abs(expected[units].median - value.median)),
     }
+
+
+def _error_bars(evidence: Evidence) -> Facts:
+    rows = []
+    for system in main_checks.SYSTEMS:
+        reference = evidence.reference(system, "chaotic")
+        gap = abs(evidence.entropy(system, "chaotic", "diagonal").median - reference.median)
+        reach = evidence.tolerances.deviations * reference.std
+        if math.isfinite(gap + reach):
+            sizes = {"gap": f"{gap:.3f}", "reach": f"{reach:.3f}"}
+            rows.append({"system": system, "inside": gap <= reach, **sizes})
+    return rows or None
 
 
 def _plain_flow(evidence: Evidence) -> Facts:

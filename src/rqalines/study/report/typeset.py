@@ -2,7 +2,8 @@
 
 import json
 import shutil
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -20,14 +21,22 @@ def typeset(
     facts: Mapping[str, Any],
     output: FilePath,
 ) -> None:
-    """Compile article.typ, one of `sources`.
+    """Compile article.typ, which is one of `sources`, into the PDF file `output`."""
+    with (
+        atomic(output) as partial,
+        assembled([*sources, *figures], {**facts, "figures": read_json(captions)}) as article,
+    ):
+        partial.write_bytes(typst.compile(article, ignore_system_fonts=True))
 
-    Typst sees these files alone, by their bare names. Values reach it as JSON and never as source,
-    so no text among them is read as markup.
+
+@contextmanager
+def assembled(files: Iterable[FilePath], facts: Mapping[str, Any]) -> Iterator[Path]:
+    """Yield article.typ in a folder with all that typst may read, so no path enters the report.
+
+    Values reach typst as JSON and never as source, so no text among them is read as markup.
     """
-    data = json.dumps({**facts, "figures": read_json(captions)}, allow_nan=False)
-    with atomic(output) as partial, TemporaryDirectory() as folder:
-        for path in (*sources, *figures):
+    with TemporaryDirectory() as folder:
+        for path in files:
             shutil.copyfile(path, Path(folder, Path(path).name))
-        Path(folder, "facts.json").write_text(data, encoding="utf-8")
-        partial.write_bytes(typst.compile(Path(folder, "article.typ"), ignore_system_fonts=True))
+        Path(folder, "facts.json").write_text(json.dumps(facts, allow_nan=False), encoding="utf-8")
+        yield Path(folder, "article.typ")
