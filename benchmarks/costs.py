@@ -9,7 +9,15 @@ from scipy.spatial.distance import cdist
 import rqalines as rl
 from benchmarks import machine
 from benchmarks.timing import Reading, interleaved
-from benchmarks.workloads import ROESSLER, TIED, WORKLOADS, Workload, roessler_states
+from benchmarks.workloads import (
+    DIMENSION_10,
+    NOISE,
+    ROESSLER,
+    TIED,
+    WORKLOADS,
+    Workload,
+    roessler_states,
+)
 from rqalines.options import BORDERS
 from rqalines.thresholding import compare_only
 
@@ -52,6 +60,13 @@ def options() -> Iterator[Reading]:
     for border in BORDERS:
         yield Reading(f"Diagonal RP with {border} ÷ plain", times[border] / times["plain"], "×", 2)
     yield Reading("Exact rate ÷ given threshold", times["rate"] / times["plain"], "×", 2.5)
+    for workload in (NOISE, DIMENSION_10):
+        plain = analysis(workload)
+        calls = {"plain": plain, "rate": analysis(workload, rate=plain().rr)}
+        times = interleaved(calls | {"kelo": analysis(workload, **CORRECTED)}, rounds=5)
+        name = workload.title
+        yield Reading(f"{name}: diagonal RP ÷ plain", times["kelo"] / times["plain"], "×", 2)
+        yield Reading(f"{name}: rate ÷ threshold", times["rate"] / times["plain"], "×", 2.5)
 
 
 def threads() -> Iterator[Reading]:

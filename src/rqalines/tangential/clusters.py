@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rqalines.kernels.arrays import Integers
+from rqalines.kernels.arrays import Integers, Positions
 from rqalines.kernels.bits import Band, Scratch, diagonal_words, find_lines, scratch_for
 from rqalines.kernels.jit import inline, kernel
 from rqalines.options import warn
@@ -35,6 +35,7 @@ _LOW_HALF = 2**32 - 1
 
 class _Sweep(NamedTuple):
     lines: _Lines  # of the last two diagonals, by the parity of their offset
+    contacts: Positions
     status: Integers
     first: int
     stop: int
@@ -50,7 +51,8 @@ class ClusterSweep:
     def __init__(self, longest_diagonal: int, first: int, stop: int) -> None:
         most_lines = longest_diagonal // 2 + 2
         status = np.array([first - 1, 0, 0, 0])
-        self._sweep = _Sweep(np.empty((2, most_lines), _LINE), status, first, stop)
+        lines, contacts = np.empty((2, most_lines), _LINE), np.empty((2 * most_lines, 2), np.int32)
+        self._sweep = _Sweep(lines, contacts, status, first, stop)
         self._kept = np.empty((2 * most_lines + 2**14, 3), np.int64)
         self._scratch = scratch_for(longest_diagonal)
 
@@ -65,7 +67,7 @@ class ClusterSweep:
 
     @property
     def unfinished(self) -> bool:
-        lines, status, first, stop = self._sweep
+        lines, _, status, first, stop = self._sweep
         last = lines[(status[_NEXT_OFFSET] - 1) & 1, : status[_OPEN_LINES]]
         births = last["birth"][last["root"]]
         return bool(status[_NEXT_OFFSET] < stop or ((first <= births) & (births < stop)).any())
@@ -111,28 +113,37 @@ def _open_lines(lines: _Lines, offset: int, scratch: Scratch) -> None:
 
 
 @inline
-def _join(previous: _Lines, current: _Lines) -> None:
-    """Merge the clusters of touching lines. The latest line of a cluster becomes its root."""
-    before = now = np.uint64(0)
+def _find_contacts(previous: _Lines, current: _Lines, contacts: Positions) -> int:
+    """List the pairs of touching lines, in order, without a branch that could be mispredicted."""
+    before = now = found = np.uint64(0)
     while before < np.uint64(len(previous)) and now < np.uint64(len(current)):
         old, line = previous[before], current[now]
-        if old.start <= line.stop and line.start < old.stop:
-            cluster = previous[np.uint32(old.root)]
-            if cluster.heir < 0:
-                _absorb(line, cluster)
-            else:
-                heir = current[np.uint32(cluster.heir)]
-                while current[np.uint32(heir.root)].start != heir.start:
-                    following = current[np.uint32(heir.root)]
-                    heir.root = now
-                    heir = following
-                if heir.start != line.start:
-                    _absorb(line, heir)
-                    heir.root = now
-            cluster.heir = now
+        contacts[found, 0], contacts[found, 1] = old.root, now
+        found += np.uint64((old.start <= line.stop) & (line.start < old.stop))
         old_ends_first = np.uint64(old.stop <= line.stop)
         before += old_ends_first
         now += np.uint64(1) - old_ends_first
+    return int(np.int64(found))
+
+
+@inline
+def _join(previous: _Lines, current: _Lines, contacts: Positions) -> None:
+    """Merge the clusters of touching lines. The latest line of a cluster becomes its root."""
+    for contact in range(_find_contacts(previous, current, contacts)):
+        cluster, now = previous[np.uint32(contacts[contact, 0])], contacts[contact, 1]
+        line = current[np.uint32(now)]
+        if cluster.heir < 0:
+            _absorb(line, cluster)
+        else:
+            heir = current[np.uint32(cluster.heir)]
+            while current[np.uint32(heir.root)].start != heir.start:
+                following = current[np.uint32(heir.root)]
+                heir.root = now
+                heir = following
+            if heir.start != line.start:
+                _absorb(line, heir)
+                heir.root = now
+        cluster.heir = now
     for index in range(len(current) - 1, -1, -1):
         line = current[np.uint32(index)]
         line.root = current[np.uint32(line.root)].root
@@ -167,7 +178,7 @@ def _advance(band: Band, end: int, sweep: _Sweep, kept: Integers, scratch: Scrat
         previous = sweep.lines[(offset - 1) & 1][: status[_OPEN_LINES]]
         current = sweep.lines[offset & 1][:found]
         _open_lines(current, offset, scratch)
-        _join(previous, current)
+        _join(previous, current, sweep.contacts)
         count = _close(previous, sweep, kept, count)
         status[_NEXT_OFFSET], status[_OPEN_LINES] = offset + 1, found
     return count
