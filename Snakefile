@@ -18,6 +18,7 @@ include: "workflow/rules/common.smk"
 include: "workflow/rules/hooks.smk"
 include: "workflow/rules/prepare.smk"
 include: "workflow/rules/simulate.smk"
+include: "workflow/rules/series.smk"
 include: "workflow/rules/embed.smk"
 include: "workflow/rules/plot.smk"
 include: "workflow/rules/correct.smk"
@@ -44,3 +45,8 @@ rule tables:
     input:
         PREPARED,
         TABLE_FILES,
+
+
+rule series:
+    input:
+        own_outputs,

@@ -200,3 +200,17 @@ figures:
   # Dots per inch of the PNG files, and of the images inside the PDF files. The rest of the figures'
   # look is in src/rqalines/study/figures/style.py.
   dpi: 250
+
+# Your own files, for the target `series`: each gets a table and a figure in own/ of the results
+# folder, as from `rqalines analyze`. An entry is a path from the working directory, or a mapping:
+#   path      the file
+#   name      of the outputs; by default the file's
+#   column    a name or a number from 1, or a list of them; by default the only signal
+#   missing   a code for missing values, or a list of them
+#   stream    true stores no plot, which suits any length
+# Every other flag of the analysis is a key too, with _ for -, and the settings above do not apply.
+# docs/series.md has the rest. For example:
+#   series:
+#     - data/pulse.txt
+#     - {path: data/ice core.txt, column: Deuterium, missing: -999, dim: 3, rate: 0.05}
+series: []

@@ -114,6 +114,41 @@ $defs:
           main: {$ref: "#/$defs/corrections"}
       min_length_sweep: {$ref: "#/$defs/lengths"}
 
+  own_series:
+    type: object
+    additionalProperties: false
+    required: [path]
+    # The library checks the values of the options.
+    properties:
+      path: {type: string, minLength: 1}
+      name: {type: string, minLength: 1}
+      column: {type: [string, integer, array], items: {type: [string, integer]}}
+      missing: {type: [string, number, array], items: {type: [string, number]}}
+      grid: {type: boolean}
+      stream: {type: boolean}
+      zscore: {type: boolean}
+      dim: {type: integer}
+      delay: {type: integer}
+      threshold: {type: number}
+      rate: {type: number}
+      neighbours: {type: integer}
+      norm: {type: string}
+      tangential: {type: string}
+      border: {type: string}
+      semi: {type: boolean}
+      theiler: {type: integer}
+      min_length: {type: integer}
+      min_vertical: {type: integer}
+      rule: {type: string}
+      angle: {type: number}
+      horizon: {type: integer}
+      direction_threshold: {type: number}
+      min_gap: {type: integer}
+      spacing: {type: integer}
+      window: {type: integer}
+      step: {type: integer}
+      shared_threshold: {type: boolean}
+
 type: object
 additionalProperties: false
 required:
@@ -121,6 +156,11 @@ required:
    semi, theiler, min_length, reference, claims, sampling, k2, compare_rules, examples, figures]
 properties:
   format: {const: 1}
+  series:
+    type: array
+    items:
+      if: {type: string, minLength: 1}
+      else: {$ref: "#/$defs/own_series"}
   folders:
     type: object
     additionalProperties: false

@@ -33,7 +33,7 @@ pathvars:
 
 
 wildcard_constraints:
-    system="[a-z0-9_]+",
+    system=r"[\w-]+",
     correction="[a-z_]+",
     shard=r"\d+",
 

@@ -17,7 +17,7 @@ rule correct:
     resources:
         mem_mb=1200,
     params:
-        settings=lambda w: DATA_SETS[w.system].correct(w.correction),
+        settings=lambda w: ANALYSED[w.system].correct(w.correction),
         code=lambda w: code(
             "correct.py", f"rqalines.study.corrections.{plan.method_of(w.correction)}"
         ),

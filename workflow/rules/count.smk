@@ -14,7 +14,7 @@ rule count_lines:
     resources:
         mem_mb=800,
     params:
-        settings=lambda w: DATA_SETS[w.system].count(),
+        settings=lambda w: ANALYSED[w.system].count(),
         code=code("count_lines.py"),
     script:
         "../scripts/count_lines.py"

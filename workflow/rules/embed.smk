@@ -14,7 +14,7 @@ rule embed:
     resources:
         mem_mb=500,
     params:
-        settings=lambda w: DATA_SETS[w.system].embed(),
+        settings=lambda w: ANALYSED[w.system].embed(),
         code=code("embed.py"),
     script:
         "../scripts/embed.py"

@@ -14,7 +14,7 @@ rule build_plots:
     resources:
         mem_mb=1200,
     params:
-        settings=lambda w: DATA_SETS[w.system].plot(),
+        settings=lambda w: ANALYSED[w.system].plot(),
         code=code("build_plots.py"),
     script:
         "../scripts/build_plots.py"

@@ -12,6 +12,8 @@ from rqalines.study.files import FilePath
 
 def embed(series_file: FilePath, output: FilePath, settings: Mapping[str, Any]) -> None:
     source = store.Stored(series_file, "series")
+    # A user's series brings its embedding, which may have been chosen from the data.
+    settings = settings or source.parameters["embed"]
     observed = [coordinate - 1 for coordinate in settings["coordinates"]]
     arrays = {
         f"{case}/states": np.stack(

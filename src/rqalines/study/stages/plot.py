@@ -25,6 +25,11 @@ def build_plots(states_file: FilePath, output: FilePath, settings: Mapping[str, 
 def _sweep(
     states: NDArray[np.float64], by: str, thresholds: list[float], norm: str
 ) -> Iterator[RecurrencePlot]:
+    if by in ("threshold", "neighbours"):
+        for value in thresholds:
+            criterion: dict[str, Any] = {by: value}
+            yield recurrence_plot(states, **criterion, norm=norm, threads=1)
+        return
     if by == "rate":
         epsilons = rate_thresholds(states, thresholds, norm, threads=1)
     else:

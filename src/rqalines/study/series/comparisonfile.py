@@ -1,0 +1,46 @@
+"""A user's measures in a stored file, from which their sheet is drawn."""
+
+from dataclasses import asdict
+from typing import Any
+
+from rqalines.comparison.compare import ANALYSES, Comparison
+from rqalines.comparison.request import Request
+from rqalines.result import SCALARS, RQAResult
+from rqalines.settings import Settings
+from rqalines.study import store
+from rqalines.study.files import FilePath
+from rqalines.study.series.frames import pack_frame, unpack_frame
+
+_DESCRIPTION = ("file", "source", "chosen", "warnings")
+_HISTOGRAMS = ("diagonal_counts", "vertical_counts", "white_counts")
+
+
+def write_comparison(path: FilePath, comparison: Comparison) -> None:
+    parameters = {key: getattr(comparison, key) for key in _DESCRIPTION}
+    parameters["request"] = asdict(comparison.request)
+    parameters["stretch"] = comparison.stretch.start, comparison.stretch.stop
+    arrays = pack_frame("file", comparison.series)
+    for name, result in comparison.results.items():
+        parameters[name] = asdict(result.settings)
+        arrays |= pack_frame(f"{name}/measures", comparison.measures[name])
+        arrays |= {f"{name}/{key}": getattr(result, key) for key in SCALARS + _HISTOGRAMS}
+    store.write(path, "comparison", parameters, arrays)
+
+
+def read_comparison(path: FilePath) -> Comparison:
+    stored = store.Stored(path, "comparison")
+    parameters = stored.parameters
+    return Comparison(
+        series=unpack_frame(stored, "file"),
+        request=Request(**parameters["request"]),
+        measures={name: unpack_frame(stored, f"{name}/measures") for name in ANALYSES},
+        results={name: _result(stored, name) for name in ANALYSES},
+        stretch=slice(*parameters["stretch"]),
+        **{key: parameters[key] for key in _DESCRIPTION},
+    )
+
+
+def _result(stored: store.Stored, name: str) -> RQAResult:
+    values: dict[str, Any] = {key: stored[f"{name}/{key}"].item() for key in SCALARS}
+    values |= {key: stored[f"{name}/{key}"] for key in _HISTOGRAMS}
+    return RQAResult(**values, settings=Settings(**stored.parameters[name]))

@@ -1,0 +1,143 @@
+"""From the config's ``series`` to the settings of each job, as `study.plan` does for the paper."""
+
+import hashlib
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import Any, Self
+
+from rqalines.comparison.request import Request
+from rqalines.comparison.text import printable
+
+Settings = dict[str, Any]
+
+# No system of the study has a hyphen in its name.
+PREFIX = "own-"
+# The folder of the tables and figures, within the folder of results.
+FOLDER = "own"
+NAME = r"\w[\w-]{0,99}"
+
+_FOR_READING = ("columns", "missing", "grid", "zscore", "dim", "delay", "window")
+
+
+@dataclass(frozen=True)
+class OwnSeries:
+    """One entry of ``series``. With `stream` it is analysed in one job, and no plot is stored."""
+
+    name: str
+    path: str
+    stream: bool
+    request: Request
+
+    @classmethod
+    def from_entry(cls, entry: str | Mapping[str, Any]) -> Self:
+        options: Settings = {"path": entry} if isinstance(entry, str) else dict(entry)
+        path = options.pop("path")
+        name = options.pop("name", None) or _name_of(path)
+        stream = options.pop("stream", False) or "window" in options
+        columns, missing = (_several(options.pop(key, [])) for key in ("column", "missing"))
+        return cls(name, path, stream, Request(columns, missing, **options))
+
+    def read(self) -> Settings:
+        """The file enters by its content, and is no input of the rule.
+
+        Snakemake would take braces and angle brackets in its name for wildcards and variables,
+        and would overlook a file that is replaced by an older one.
+        """
+        request = asdict(self.request)
+        return {
+            "path": self.path,
+            "sha256": _digest(Path(self.path).expanduser()),
+            "stream": self.stream,
+            "time_scale": "auto" in self._options(self.request.tangential).values(),
+            "request": {key: request[key] for key in _FOR_READING},
+        }
+
+    def embed(self) -> Settings:
+        """Nothing: the embedding may depend on the data, so it comes with them."""
+        return {}
+
+    def plot(self) -> Settings:
+        request = asdict(self.request.with_defaults())
+        by = next(key for key in ("threshold", "rate", "neighbours") if request[key] is not None)
+        return {"by": by, "thresholds": [request[by]], "norm": request["norm"]}
+
+    def correct(self, correction: str) -> Settings:
+        options = self._options(correction)
+        return {"method": correction, "thresholds": self.plot()["thresholds"], "options": options}
+
+    def count(self) -> Settings:
+        return {"semi": self.request.semi, "theiler": self.request.theiler}
+
+    def measure(self) -> Settings:
+        """No text of the user's: Snakemake's report would paste it into a script, unescaped."""
+        return asdict(replace(self.request, columns=(), missing=()))
+
+    def _options(self, correction: str) -> Settings:
+        """A correction's options, in the words of the config's section ``tangential``."""
+        request = self.request
+        horizon, min_gap, spacing = (
+            "auto" if lag is None else lag
+            for lag in (request.horizon, request.min_gap, request.spacing)
+        )
+        options: dict[str, Settings] = {
+            "none": {},
+            "perpendicular": {"angle": request.angle},
+            "isodirectional": {"horizon": horizon, "threshold": request.direction_threshold},
+            "true_recurrence": {"min_gap": min_gap},
+            "local_minima": {"spacing": spacing},
+            "diagonal": {"rule": request.rule},
+        }
+        return options[correction]
+
+
+def own_series(config: Mapping[str, Any]) -> dict[str, OwnSeries]:
+    """Return the entries of ``series``, each by its value of the wildcard ``system``."""
+    entries = map(OwnSeries.from_entry, config.get("series", ()))
+    return {PREFIX + series.name: series for series in entries}
+
+
+def series_mistakes(config: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    """Find what the schema cannot: bad options, names that clash, and inputs among the outputs."""
+    outputs = Path(config["folders"]["results"], FOLDER).resolve()
+    taken = set()
+    for position, entry in enumerate(config.get("series", ())):
+        key = f"series[{position}]"
+        try:
+            series = OwnSeries.from_entry(entry)
+        except ValueError as error:
+            yield key, str(error)
+            continue
+        if not re.fullmatch(NAME, series.name):
+            yield f"{key}.name", "use up to 100 letters, digits, _ and -, and do not begin with -"
+        # Some file systems ignore case.
+        if series.name.casefold() in taken:
+            yield f"{key}.name", f"an earlier entry is called {series.name} too; give another name"
+        taken.add(series.name.casefold())
+        try:
+            file = Path(series.path).expanduser().resolve()
+        except (ValueError, RuntimeError) as error:
+            yield f"{key}.path", printable(str(error))
+            continue
+        if file.is_relative_to(outputs):
+            yield f"{key}.path", f"move the file out of {outputs}, where it could be overwritten"
+
+
+def _name_of(path: str) -> str:
+    return "_".join(re.findall(r"\w[\w-]*", Path(path).stem))[:100] or "series"
+
+
+def _several(value: Any) -> tuple[Any, ...]:
+    return tuple(value) if isinstance(value, list) else (value,)
+
+
+def _digest(file: Path) -> str | None:
+    """None for a file that cannot be read. Its own job says why, and the other files go on."""
+    try:
+        if not file.is_file():
+            return None
+        with file.open("rb") as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+    except OSError:
+        return None

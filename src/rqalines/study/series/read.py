@@ -1,0 +1,56 @@
+"""Read a user's file, in place of the study's simulation."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from rqalines.comparison.loading import Loaded, load
+from rqalines.comparison.request import Request
+from rqalines.comparison.text import printable
+from rqalines.delay import first_minimum_delay
+from rqalines.embedding import as_states, standardise
+from rqalines.options import collected_warnings
+from rqalines.study import store
+from rqalines.study.files import FilePath
+from rqalines.study.series import CASE
+from rqalines.study.series.frames import pack_frame, unpack_frame
+
+# Two plots of this size still fit in the memory that the stages ask for.
+MAX_STORED_SAMPLES = 50_000
+
+_DESCRIPTION = ("file", "source", "dim", "delay", "chosen", "warnings")
+
+
+def read_series(output: FilePath, settings: Mapping[str, Any]) -> None:
+    request = Request(**settings["request"])
+    try:
+        loaded = load(Path(settings["path"]).expanduser(), request)
+        if len(loaded.series) > MAX_STORED_SAMPLES and not settings["stream"]:
+            raise ValueError(
+                f"the plots of {len(loaded.series):,} samples are too large to store (the limit "
+                f"is {MAX_STORED_SAMPLES:,}); add `stream: true` to its entry in the config"
+            )
+    except ValueError as error:
+        raise ValueError(printable(f"{settings['path']}: {error}")) from error
+
+    samples = as_states(loaded.series)
+    if request.zscore:
+        samples = standardise(samples)
+    with collected_warnings():  # measuring gives them again
+        time_scale = first_minimum_delay(samples) if settings["time_scale"] else None
+    coordinates = list(range(1, samples.shape[1] + 1))
+    parameters: dict[str, Any] = {
+        "read": settings,
+        "loaded": {key: getattr(loaded, key) for key in _DESCRIPTION},
+        # What the study's stages look for.
+        "simulate": {"cases": {CASE: {}}},
+        "embed": {"coordinates": coordinates, "dim": loaded.dim, "delay": loaded.delay},
+        "time_scale": time_scale,
+    }
+    arrays = {f"{CASE}/series": samples[None]} | pack_frame("file", loaded.series)
+    store.write(output, "series", parameters, arrays)
+
+
+def stored_series(series_file: FilePath) -> Loaded:
+    stored = store.Stored(series_file, "series")
+    return Loaded(series=unpack_frame(stored, "file"), **stored.parameters["loaded"])

@@ -1,0 +1,109 @@
+from rqalines.study.series import plan as series_plan
+
+for key, reason in series_plan.series_mistakes(config):
+    stop(f"Error in the config: {key}: {reason}")
+
+OWN_SERIES = series_plan.own_series(config)
+# All that passes through embed, build_plots, correct and count_lines.
+ANALYSED = DATA_SETS | OWN_SERIES
+
+OWN = f"<results>/{series_plan.FOLDER}"
+OWN_SYSTEM = series_plan.PREFIX + "{name}"
+
+
+def own(wildcards):
+    return OWN_SERIES[series_plan.PREFIX + wildcards.name]
+
+
+def stored_stages(wildcards):
+    """The plain plot of a user's series, and its conventional and corrected counts."""
+    series, system = own(wildcards), OWN_SYSTEM.format(name=wildcards.name)
+    if series.stream:
+        return {}
+    corrections = [plan.PLAIN, series.request.tangential]
+    return {
+        "plots": f"<results>/plots/{system}/none/0.h5",
+        "counts": [f"<results>/counts/{system}/{each}/0.h5" for each in corrections],
+    }
+
+
+def own_outputs(wildcards):
+    if not OWN_SERIES:
+        stop("Error in the config: series: no file is listed")
+    names = [series.name for series in OWN_SERIES.values()]
+    return [f"{OWN}/{name}.{suffix}" for name in names for suffix in ("csv", "json", "png")]
+
+
+ruleorder: read_series > simulate
+
+
+rule read_series:
+    """Read one of the user's files, and choose its embedding."""
+    output:
+        series=f"<results>/series/{OWN_SYSTEM}/0.h5",
+    log:
+        "<results>/logs/read_series/{name}.log",
+    benchmark:
+        "<results>/benchmarks/read_series/{name}.tsv"
+    wildcard_constraints:
+        name=series_plan.NAME,
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+    params:
+        settings=lambda w: own(w).read(),
+        code=code("read_series.py"),
+    script:
+        "../scripts/read_series.py"
+
+
+rule measure_series:
+    """Compute all measures of one of the user's files, conventional and corrected."""
+    input:
+        unpack(stored_stages),
+        series=rules.read_series.output.series,
+    output:
+        measures=f"<results>/measures/{OWN_SYSTEM}.h5",
+        csv=report(f"{OWN}/{{name}}.csv", category="Your series", subcategory="{name}"),
+        json=f"{OWN}/{{name}}.json",
+    log:
+        "<results>/logs/measure_series/{name}.log",
+    benchmark:
+        "<results>/benchmarks/measure_series/{name}.tsv"
+    wildcard_constraints:
+        name=series_plan.NAME,
+    conda:
+        ENVIRONMENT
+    threads: lambda w: 4 if own(w).stream else 1
+    resources:
+        mem_mb=1200,
+    params:
+        settings=lambda w: own(w).measure(),
+        code=code("measure_series.py"),
+    script:
+        "../scripts/measure_series.py"
+
+
+rule draw_series:
+    """Draw the sheet of one of the user's files."""
+    input:
+        measures=rules.measure_series.output.measures,
+    output:
+        png=report(f"{OWN}/{{name}}.png", category="Your series", subcategory="{name}"),
+    log:
+        "<results>/logs/draw_series/{name}.log",
+    benchmark:
+        "<results>/benchmarks/draw_series/{name}.tsv"
+    wildcard_constraints:
+        name=series_plan.NAME,
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=800,
+    params:
+        code=code("draw_series.py"),
+    script:
+        "../scripts/draw_series.py"
