@@ -102,7 +102,7 @@ def embedding_dimension(
 def _shares(series: ArrayLike, delay: int, max_dim: int, theiler: int | None) -> Iterator[float]:
     """Yield the share for dimensions 1, 2, ..., so that a caller may stop early."""
     samples = as_states(series)
-    delay = check_integer("delay", delay, 1)
+    delay = min(check_integer("delay", delay, 1), len(samples))
     max_dim = check_integer("max_dim", max_dim, 1)
     theiler = delay if theiler is None else check_integer("theiler", theiler, 1)
 

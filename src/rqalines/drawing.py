@@ -1,7 +1,7 @@
 """Pictures of recurrence plots and of line-length histograms, on matplotlib axes."""
 
 import math
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -50,7 +50,12 @@ def draw_plot(
     matplotlib.axes.Axes
         The axes, in units of states: cell (i, j) is centred on x = j, y = i.
     """
-    ax = _new_axes() if ax is None else ax
+    if not hasattr(plot, "missing_rows"):
+        raise ValueError(
+            f"expected a RecurrencePlot, got {type(plot).__name__}; make one with "
+            "recurrence_plot, or with RecurrencePlot.from_dense from a matrix"
+        )
+    ax = _axes(ax)
     rows, columns = plot.shape
     density = plot.density(_pixels(rows), _pixels(columns))
     ax.imshow(
@@ -98,9 +103,9 @@ def draw_histogram(
     matplotlib.axes.Axes
     """
     counts = np.asarray(counts)
-    if counts.ndim != 1 or counts.dtype.kind not in "iuf" or not (counts >= 0).all():
+    if counts.ndim != 1 or counts.dtype.kind not in "iuf" or not _are_counts(counts):
         raise ValueError("counts must be one row of non-negative numbers, indexed by line length")
-    ax = _new_axes() if ax is None else ax
+    ax = _axes(ax)
     lengths = np.flatnonzero(counts[1:]) + 1
     heights = counts[lengths]
     floor = 0.6 * heights.min(initial=1)
@@ -118,7 +123,15 @@ def draw_histogram(
     return ax
 
 
-def _new_axes() -> Axes:
+def _are_counts(values: NDArray[Any]) -> bool:
+    return bool((np.isfinite(values) & (values >= 0)).all())
+
+
+def _axes(ax: Axes | None) -> Axes:
+    if isinstance(ax, Axes):
+        return ax
+    if ax is not None:
+        raise ValueError(f"ax must be one set of matplotlib axes; got {type(ax).__name__}")
     # pyplot picks a backend when imported, which callers with their own axes do not need.
     from matplotlib import pyplot
 

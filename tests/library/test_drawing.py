@@ -79,7 +79,14 @@ def test_histograms_share_axes_even_when_one_is_empty():
     assert ax.get_ylim()[1] > 5000
 
 
-@pytest.mark.parametrize("counts", [[[1, 2]], [0, -1], ["a"], [0, np.nan]])
+@pytest.mark.parametrize("counts", [[[1, 2]], [0, -1], ["a"], [0, np.nan], [0, np.inf]])
 def test_histogram_refuses_what_is_not_counts(counts):
     with pytest.raises(ValueError, match="counts must be"):
         rl.draw_histogram(counts, Figure().subplots())
+
+
+def test_drawing_refuses_what_is_not_a_plot_or_axes():
+    with pytest.raises(ValueError, match="from_dense"):
+        rl.draw_plot(np.eye(3), Figure().subplots())
+    with pytest.raises(ValueError, match="one set of matplotlib axes"):
+        rl.draw_plot(rl.RecurrencePlot.from_dense(np.eye(3)), Figure().subplots(2))
