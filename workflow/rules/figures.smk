@@ -2,6 +2,8 @@ from rqalines.study.figures import catalogue
 
 RECIPES = catalogue.recipes(config)
 EXAMPLES = catalogue.example_settings(config)
+# Relative, or a moved checkout would count as having other inputs.
+TEXTS = Path(os.path.relpath(ROOT / "workflow" / "report"))
 
 FIGURE_FILES = [
     *expand("<figures>/{figure}.{suffix}", figure=RECIPES, suffix=["pdf", "png"]),
@@ -65,7 +67,7 @@ rule draw_figure:
 rule write_captions:
     """Fill in the captions, for the page of figures and for the report."""
     input:
-        templates=ROOT / "workflow" / "report" / "captions.yaml",
+        templates=TEXTS / "captions.yaml",
         histograms="<results>/examples/histograms.h5",
         stamp=STAMP,
     output:

@@ -10,7 +10,7 @@ rule build_report:
     """Typeset the replication article from the tables, the figures and their captions."""
     input:
         **{name: table(name) for name in TABLES},
-        sources=sorted((ROOT / "workflow" / "report").glob("*.typ")),
+        sources=sorted(TEXTS.glob("*.typ")),
         figures=expand(rules.draw_figure.output.pdf, figure=RECIPES),
         captions=rules.write_captions.output.captions,
         stamp=STAMP,
