@@ -63,10 +63,8 @@ def test_verify_cannot_pass_without_committed_tables(clone):
 
 
 def test_counts_are_the_same_without_vector_instructions(quick, tmp_path):
-    environment = os.environ | {
-        "NUMBA_CPU_NAME": "generic",
-        "PYTHONPATH": str(REPOSITORY / "tests"),
-    }
+    path = os.pathsep.join([str(quick.root / "src"), str(REPOSITORY / "tests")])
+    environment = os.environ | {"NUMBA_CPU_NAME": "generic", "PYTHONPATH": path}
     subprocess.run([sys.executable, "-c", COUNT_ALL, tmp_path], env=environment, check=True)
     for system in (quick.results / "counts").iterdir():
         generic = contents(tmp_path / system.name / "counts")
