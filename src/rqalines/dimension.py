@@ -21,6 +21,8 @@ _MAX_TESTED = 2_000
 _MIN_PAIRS = 10
 # With more false neighbours than this left, no dimension unfolds the series.
 _UNFOLDED = 0.1
+# Differences below this many standard deviations are rounding errors.
+_ROUNDING = 1e-9
 
 
 def false_neighbours(
@@ -32,7 +34,8 @@ def false_neighbours(
     10 times their distance, or puts them over 2 standard deviations of the series apart. Distances
     below the resolution of the data count as that resolution, so that rounded values do not make
     every tie false. States with a missing value are left out. Of a long series, a fixed sample of
-    2,000 states is tested against a fixed sample of 20,000.
+    2,000 states is tested against a fixed sample of 20,000. Of a series that repeats itself
+    exactly, after 20 samples or more, one period is tested, without a Theiler window.
 
     Parameters
     ----------
@@ -114,6 +117,9 @@ def _shares(series: ArrayLike, delay: int, max_dim: int, theiler: int | None) ->
 
     # Shuffled once, so that any leading part is an unbiased sample. A stride could hit a period.
     starts = np.random.default_rng(0).permutation(np.flatnonzero(present))
+    # Each state's nearest neighbour would be its own copy, which is true in any dimension.
+    if (period := _exact_period(samples, present)) >= 2 * _MIN_PAIRS:
+        starts, theiler = starts[starts < starts.min() + period], 1
     for dim in range(1, max_dim + 1):
         starts = starts[starts + dim * delay < len(samples)]
         starts = starts[present[starts + dim * delay]]
@@ -130,12 +136,23 @@ def _in_standard_deviations(
     return centred
 
 
+def _exact_period(samples: NDArray[np.float64], present: NDArray[np.bool_]) -> int:
+    """The samples after which the whole series repeats, or 0."""
+    samples = samples[present.argmax() :]
+    returns = np.abs(samples[: len(samples) // 2 + 1] - samples[0]).max(axis=1) < _ROUNDING
+    # Rounded data return to their first value all the time; a period comes among the first few.
+    for period in np.flatnonzero(returns)[1:20]:
+        if not (np.abs(samples[period:] - samples[:-period]) >= _ROUNDING).any():
+            return int(period)
+    return 0
+
+
 def _resolution(samples: NDArray[np.float64]) -> float:
     """The step of rounded data, in standard deviations."""
     steps = np.diff(np.sort(samples, axis=0), axis=0)
     steps = steps[steps > 0]
     # At least well above rounding errors, and so small that coarse symbols can still be false.
-    return float(np.clip(steps.min(initial=np.inf), 1e-9, 0.05))
+    return float(np.clip(steps.min(initial=np.inf), _ROUNDING, 0.05))
 
 
 def _false_share(

@@ -113,3 +113,12 @@ def test_dimensions_beyond_a_short_series_are_nan():
 def test_bad_arguments(arguments, message):
     with pytest.raises(ValueError, match=message):
         rl.embedding_dimension(**{"series": henon(100), **arguments})
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(("period", "delay"), [(51.3, 12), (100, 25), (25, 6), (20.5, 5)])
+def test_a_closed_curve_needs_two_dimensions_though_its_samples_repeat(period, delay):
+    phase = 2 * np.pi * np.arange(2000) / period
+    series = np.sin(phase) + 0.1 * np.cos(2 * phase + 1)
+    series[[0, 700]] = np.nan
+    assert rl.embedding_dimension(series, delay) == 2
