@@ -63,7 +63,10 @@ def analyze(
     dim: Annotated[
         int | None, _whole("Embedding dimension. [default: by false nearest neighbours]")
     ] = None,
-    delay: Annotated[int | None, _whole(f"Embedding delay, in samples. {_FROM_SERIES}")] = None,
+    delay: Annotated[
+        int | None,
+        _whole("Embedding delay, in samples. [default: by mutual information; 1 for a map]"),
+    ] = None,
     threshold: Annotated[float | None, _real("States recur below this distance.")] = None,
     rate: Annotated[
         float | None, _real(f"Or: the share of cells that recur. [default: {DEFAULT_RATE}]")

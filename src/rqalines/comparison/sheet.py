@@ -11,6 +11,7 @@ import pandas as pd
 from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
@@ -25,6 +26,8 @@ from rqalines.reading.steps import unevenness
 
 # Of a longer series the plots show the beginning: a pixel would hold too many cells to tell much.
 MAX_DRAWN_STATES = 20_000
+# A line that crosses its panel more often than this fills it, so the samples are drawn as dots.
+_MAX_STROKES = 1500
 
 _COLOURS = {"conventional": "#555555", "corrected": "#0072b2"}
 _WINDOW_MEASURES = {"entr": "ENTR (nats)", "l_mean": "L (samples)"}
@@ -148,14 +151,17 @@ def _draw_series(ax: Axes, comparison: Comparison, drawn: slice) -> None:
     for line, channel in zip(lines, values.T, strict=True):
         # A sample with no neighbour makes no line.
         absent = np.pad(np.isnan(channel), 1, constant_values=True)
-        if (alone := absent[:-2] & absent[2:] & ~absent[1:-1]).any():
+        if np.nansum(np.abs(np.diff(channel))) > _MAX_STROKES * np.ptp(channel[~absent[1:-1]]):
+            line.set(linestyle="", marker=".", markersize=1.5, markeredgewidth=0, rasterized=True)
+        elif (alone := absent[:-2] & absent[2:] & ~absent[1:-1]).any():
             line.set(marker=".", markersize=1.5, markevery=alone)
     if len(names) == 1:
         ax.set_ylabel(names[0], parse_math=False)
     else:
         # Labels are set afterwards, as a legend would drop those that begin with an underscore.
+        keys = [Line2D([], [], color=line.get_color()) for line in lines[:4]]
         legend = ax.legend(
-            lines[:4], ["-"] * len(lines[:4]), loc="lower right", bbox_to_anchor=(1, 1), ncols=4
+            keys, ["-"] * len(keys), loc="lower right", bbox_to_anchor=(1, 1), ncols=4
         )
         for text, name in zip(legend.get_texts(), names, strict=False):
             text.set(text=name, parse_math=False)
