@@ -10,9 +10,12 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import pandas as pd
 import pytest
+import yaml
 
 import rqalines as rl
 from rqalines.cli import main
+from rqalines.study.config import checked
+from rqalines.study.series.plan import series_mistakes
 
 ROOT = Path(__file__).parents[2]
 
@@ -23,21 +26,28 @@ def blocks_of(page):
 
 
 def run_python(page, folder):
-    """Run a page's Python blocks as one script. A text block after one must be what it prints."""
+    """Run a page's Python blocks as one script, and the commands whose output it shows.
+
+    A text block after either must be what it prints.
+    """
     plt.switch_backend("agg")
     names, blocks = {}, blocks_of(page)
     assert "python" in dict(blocks)
     for (language, code), following in zip(blocks, [*blocks[1:], ("", "")], strict=True):
-        if language != "python":
+        is_shown_command = code.startswith("rqalines analyze") and following[0] == "text"
+        if language != "python" and not is_shown_command:
             continue
         with (
             contextlib.chdir(folder),
             contextlib.redirect_stdout(io.StringIO()) as printed,
             warnings.catch_warnings(action="ignore", category=rl.RQAWarning),
         ):
-            exec(compile(code, page, "exec"), names)
+            if is_shown_command:
+                assert main(shlex.split(code)[1:]) == 0
+            else:
+                exec(compile(code, page, "exec"), names)
         if following[0] == "text":
-            assert printed.getvalue() == following[1]
+            assert printed.getvalue().rstrip() == following[1].rstrip()
     plt.close("all")
     return names
 
@@ -52,7 +62,7 @@ def tutorial(folder):
     return run_python("docs/tutorial.md", folder)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/choosing.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/choosing.md", "docs/command-line.md"])
 def test_examples_run(page, tmp_path):
     run_python(page, tmp_path)
 
@@ -74,3 +84,10 @@ def test_the_tutorials_command_gives_the_same_entropies(tutorial, folder):
     for name, rows in table.groupby("analysis"):
         assert list(rows["entr"]) == pytest.approx(list(tutorial[name]["entr"]))
     assert {"tutorial.png", "regimes.rqa.png"} <= {path.name for path in folder.iterdir()}
+
+
+def test_the_example_of_series_is_a_valid_config():
+    config = yaml.safe_load((ROOT / "config" / "config.yaml").read_text(encoding="utf-8"))
+    config |= yaml.safe_load(dict(blocks_of("docs/series.md"))["yaml"])
+    assert config["series"]
+    assert list(series_mistakes(checked(config, ROOT / "config" / "schema.yaml"))) == []
