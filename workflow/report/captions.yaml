@@ -125,7 +125,9 @@ figures:
   fig08_entropy_by_border:
     title: The entropy of the diagonal RP under each way of counting
     text: >-
-      (A) The entropy of line lengths for the logistic map (blue) and the Rössler system (red), in
+      (A) The entropy of line lengths for
+      {% for name, colour in (("logistic", "blue"), ("roessler", "red")) if name in systems %}the
+      {{ name | system_name }} ({{ colour }}){{ "," if loop.last else " and" }} {% endfor %}in
       regular (light) and chaotic (dark) motion. {% include "ensembles" %} {% include "marks" %}
       {% include "stars" %}
   fig09_entropy_by_tangential:

@@ -107,7 +107,7 @@ That the paper took $lambda$ per unit of time is our inference, and the verdicts
   [
     *The threshold (claim 12).* For the Rössler system, the regular entropy of the diagonal RP
     #strays("regular"). The chaotic one #strays("chaotic")#see(12). A small threshold can break the
-    lines of a sampled cycle, and a large one can merge clusters, of which the paper warns. It does not
+    lines of a sampled cycle, and a large one can merge clusters, of which the paper warns. Its text does not
     list the thresholds that it tried, so this verdict depends on our sweep.
   ]
 }

@@ -24,7 +24,7 @@ and the reference uses $lambda$ per unit of time.
     par(emph[Criterion: ] + claim.criterion)
     set par(justify: false)
     grid(
-      columns: (1.3cm, 1fr),
+      columns: (1.5cm, 1fr),
       row-gutter: 0.55em,
       ..claim.parts.map(part => (state(part.state), [#emph(part.label): #part.measured])).flatten(),
     )

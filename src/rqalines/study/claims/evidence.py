@@ -83,7 +83,7 @@ class Evidence:
 
     def reference(self, system: str, regime: str) -> Value:
         if (system, regime) not in self._references:
-            raise Untestable(f"the study has no system {system} in a {regime} regime")
+            raise Untestable(f"the study has no system {system}")
         expected = self._references[system, regime]
         if not (expected.median == 0 if regime == "regular" else expected.median > 0):
             raise Untestable(f"by its Lyapunov exponent, {system} is not {regime} in that regime")
