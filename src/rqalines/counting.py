@@ -50,13 +50,11 @@ class LineCensus:
     rule: LineRule
 
     def __post_init__(self) -> None:
-        self._counts = np.zeros((3, min(self.shape) + 1), np.int64)
+        self._counts = np.zeros((2 + self.rule.window, min(self.shape) + 1), np.int64)
         self._longest_cut = np.zeros(3, np.int64)
-        self._scratch = scratch_for(min(self.shape))
 
-    def add_band(self, triangle: Triangle, band: Band) -> None:
-        side = _side(triangle)
-        _count_band(band, side, self.rule, self._counts, self._longest_cut, self._scratch)
+    def add_band(self, triangle: Triangle, band: Band, scratch: Scratch) -> None:
+        _count_band(band, _side(triangle), self.rule, self._counts, self._longest_cut, scratch)
 
     def add_lines(self, triangle: Triangle, lines: Integers) -> None:
         """Count lines given as rows of offset, start and stop."""
@@ -68,8 +66,8 @@ class LineCensus:
 
     def histogram(self, border: str) -> Integers:
         check_border(border, self.shape)
-        whole, cut, window = self._counts
-        counts: Integers = (window if border == "window" else whole).copy()
+        cut = self._counts[_CUT]
+        counts: Integers = self._counts[_WINDOW if border == "window" else _WHOLE].copy()
         if border == "conventional":
             counts += cut
         elif border == "censi":
@@ -120,9 +118,9 @@ def line_census(
     cross = plot.kind == "cross"
     theiler = int(not cross) if theiler is None else check_integer("theiler", theiler, 0)
     rule = LineRule(check_flag("semi", semi), min(theiler, max(plot.shape)), window, cross)
-    census = LineCensus(plot.shape, rule)
+    census, scratch = LineCensus(plot.shape, rule), scratch_for(min(plot.shape))
     for triangle in stored_triangles(plot):
-        census.add_band(triangle, triangle.band(0, triangle.columns))
+        census.add_band(triangle, triangle.band(0, triangle.columns), scratch)
     return census
 
 

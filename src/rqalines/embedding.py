@@ -7,8 +7,8 @@ from rqalines.kernels.arrays import Flags, Floats
 from rqalines.machine import check_memory
 from rqalines.options import MAX_STATES, check_integer
 
-# Squared distances between larger values overflow.
-_LARGEST_VALUE = 1e150
+# Squared distances between larger values overflow, and those between smaller ones vanish.
+_LARGEST_VALUE, _SMALLEST_SCALE = 1e150, 1e-140
 
 
 def as_states(data: ArrayLike) -> Floats:
@@ -23,9 +23,13 @@ def as_states(data: ArrayLike) -> Floats:
     if len(values) > MAX_STATES:
         raise ValueError(f"the series has {len(values):,} samples; the limit is {MAX_STATES:,}")
     states = np.require(values.reshape(len(values), -1), requirements=["C", "A", "W"])
-    beyond = np.abs(states) > _LARGEST_VALUE
-    if beyond.any():
-        sample, channel = np.argwhere(beyond)[0]
+    scale = np.fmax.reduce(np.abs(states), axis=None)
+    if 0 < scale < _SMALLEST_SCALE:
+        raise ValueError(
+            f"no value exceeds {scale:g}, too small for a distance; rescale the series"
+        )
+    if scale > _LARGEST_VALUE:
+        sample, channel = np.argwhere(np.abs(states) > _LARGEST_VALUE)[0]
         raise ValueError(
             f"sample {sample} is {states[sample, channel]}, too large for a distance; "
             "use NaN for a missing value"

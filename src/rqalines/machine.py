@@ -29,6 +29,8 @@ class Workers:
         total: float = 1.0,
     ) -> None:
         self.threads = _cores() if threads is None else check_integer("threads", threads, 1)
+        if progress is not None and not callable(progress):
+            raise ValueError(f"progress must be a function of the share done; got {progress!r}")
         self._progress, self._total, self._done = progress, total, 0.0
         self._lock = threading.Lock()
         self._cancelled = False

@@ -68,10 +68,17 @@ def check_integer(name: str, value: object, minimum: int) -> int:
 
 def check_between(name: str, value: object, low: float, high: float = math.inf) -> float:
     """Return `value` as a float strictly between `low` and `high`."""
-    if isinstance(value, bool) or not isinstance(value, Real) or not low < float(value) < high:
+    if isinstance(value, bool) or not isinstance(value, Real) or not _is_between(value, low, high):
         wanted = f"above {low:g}" if high == math.inf else f"between {low:g} and {high:g}"
         raise ValueError(f"{name} must be a finite number {wanted}; got {value!r}")
     return float(value)
+
+
+def _is_between(value: Real, low: float, high: float) -> bool:
+    try:
+        return low < float(value) < high
+    except OverflowError:  # a whole number too large for a float
+        return False
 
 
 def check_flag(name: str, value: object) -> bool:

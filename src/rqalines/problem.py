@@ -54,6 +54,12 @@ class Problem:
         if settings.tangential == "diagonal":
             check_meaning(kind, settings.rule)
         samples = [as_states(each) for each in series]
+        for count, channels in (each.shape for each in samples):
+            if channels > count:
+                warn(
+                    f"the series has more channels ({channels}) than samples ({count}); "
+                    "if its rows are the channels, transpose it"
+                )
         if settings.zscore:
             samples = [standardise(each) for each in samples]
         states = [embed(each, settings.dim, settings.delay) for each in samples]

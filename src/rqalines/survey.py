@@ -8,7 +8,7 @@ import numpy as np
 from rqalines.bands import Triangle, part
 from rqalines.counting import LineCensus, LineRule
 from rqalines.kernels.arrays import Integers
-from rqalines.kernels.bits import Band, diagonal_words, popcount
+from rqalines.kernels.bits import Band, diagonal_words, popcount, scratch_for
 from rqalines.kernels.jit import kernel
 from rqalines.machine import Workers
 from rqalines.tangential.clusters import ClusterSweep
@@ -38,22 +38,23 @@ def survey_plot(
     """
     upper = triangles[0]
 
-    def blank() -> Survey:
+    def blank(diagonals: int) -> Survey:
         shape = upper.rows, upper.columns
-        return Survey(LineCensus(shape, rule), VerticalRuns(shape, upper.missing_rows), [])
+        verticals = VerticalRuns(shape, upper.missing_rows, diagonals)
+        return Survey(LineCensus(shape, rule), verticals, [])
 
-    total, recurrences = None, np.zeros(max(upper.rows, upper.columns), np.int64)
+    total, recurrences = blank(upper.rows), np.zeros(max(upper.rows, upper.columns), np.int64)
 
     def survey_chunk(triangle: Triangle, chunk: tuple[int, int]) -> Survey:
-        survey = blank()
-        clusters = ClusterSweep(triangle.rows, *chunk) if thin else None
+        survey, scratch = blank(chunk[1] - chunk[0]), scratch_for(min(upper.rows, upper.columns))
+        clusters = ClusterSweep(*chunk, scratch) if thin else None
         for first, stop in triangle.steps(*chunk):
             band = triangle.band(max(first - 1, 0), stop)
             own = part(band, first, stop)
-            survey.verticals.add_band(triangle, band)
+            survey.verticals.add_band(triangle, band, scratch)
             _count_cells(own, triangle.upper, triangle.lower, recurrences)
             if clusters is None:
-                survey.lines.add_band(triangle, own)
+                survey.lines.add_band(triangle, own, scratch)
             else:
                 _count_thinned(clusters, triangle, band, survey)
             workers.advance(triangle.cells(first, stop))
@@ -69,11 +70,8 @@ def survey_plot(
 
     for triangle in triangles:
         for survey in workers.map(partial(survey_chunk, triangle), triangle.chunks(workers)):
-            if total is None:
-                total = survey
-            else:
-                total.merge(survey)
-    assert total is not None
+            total.merge(survey)
+            del survey  # or it would take memory while the next one is awaited
     return total, recurrences
 
 

@@ -14,7 +14,6 @@ from rqalines.machine import Workers
 from rqalines.options import check_flag, check_integer, collected_warnings, warn
 from rqalines.problem import Problem, Progress
 from rqalines.quantile import find_thresholds, warn_of_missed_rate
-from rqalines.recurrence import threshold_for
 from rqalines.result import SCALARS
 from rqalines.settings import Options, Settings
 
@@ -53,15 +52,19 @@ def windowed_rqa(
     settings = Settings.from_options(dim=dim, delay=delay, **options)
     whole = Problem.pose("auto", [series], settings)
     (states,), settings, samples = whole.states, whole.settings, len(as_states(series))
-    window = check_integer("window", window, samples - len(states) + 2)
+    window, span = check_integer("window", window, 2), samples - len(states) + 1
+    if window <= span:
+        raise ValueError(f"one state spans {span} samples, so a window of {window} is too short")
     step = window if step is None else check_integer("step", step, 1)
     if window > samples:
         raise ValueError(f"a window of {window} samples is longer than the series' {samples}")
     workers = Workers(threads)
     if check_flag("shared_threshold", shared_threshold) and settings.rate is not None:
-        threshold = threshold_for(states, None, settings, workers)
+        # Analysing the whole series also shows whether its rate can be reached.
+        plain = replace(settings, tangential="none", border="conventional")
+        threshold = replace(whole, settings=plain).solve(threads, None).threshold
         settings = replace(settings, threshold=threshold, rate=None)
-    starts, size = np.arange(0, samples - window + 1, step), window - (samples - len(states))
+    starts, size = np.arange(0, samples - window + 1, step), window - span + 1
     problems = [Problem("auto", [states[start : start + size]], settings) for start in starts]
     table = _tabulate(problems, "windows", workers, progress)
     places: dict[str, Any] = {"start": starts, "stop": starts + window}

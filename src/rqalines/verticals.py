@@ -26,7 +26,6 @@ from rqalines.kernels.bits import (
     diagonal_words,
     find_set_bits,
     is_set,
-    scratch_for,
 )
 from rqalines.kernels.jit import inline, kernel
 
@@ -52,31 +51,31 @@ def _gaps_of(missing: Flags) -> _Gaps:
 class VerticalRuns:
     """The vertical lines of a plot, or of a range of its diagonals on one or both sides."""
 
-    def __init__(self, shape: tuple[int, int], missing_rows: Flags | None) -> None:
+    def __init__(self, shape: tuple[int, int], missing_rows: Flags | None, longest: int) -> None:
+        """No line can be longer than `longest`: the rows of the plot, or the range's diagonals."""
         self._rows = shape[0]
         self._gaps = None if missing_rows is None else _gaps_of(missing_rows)
-        self._counts = np.zeros(4 * (shape[0] + 1), np.int64)
-        self._scratch = scratch_for(min(shape))
+        self._counts = np.zeros(4 * (min(longest, shape[0]) + 1), np.int64)
         # For the parts above and below the main diagonal: each column's top and bottom change.
         self._above, self._below = np.full((2, 2, shape[1]), _NO_CHANGE, np.int32)
 
-    def add_band(self, triangle: Triangle, band: Band) -> None:
+    def add_band(self, triangle: Triangle, band: Band, scratch: Scratch) -> None:
         """Walk on. The band must begin with the last diagonal of the band before."""
         if triangle.upper:
-            _walk(band, True, self._above, self._gaps, self._counts, self._scratch)
+            _walk(band, True, self._above, self._gaps, self._counts, scratch)
         if triangle.lower:
-            _walk(band, False, self._below, self._gaps, self._counts, self._scratch)
+            _walk(band, False, self._below, self._gaps, self._counts, scratch)
 
     def merge(self, outer: "VerticalRuns") -> None:
         """Add the range of diagonals that comes next on the way outwards."""
-        self._counts += outer._counts
+        self._counts[: len(outer._counts)] += outer._counts
         _join(outer._above, self._above, self._gaps, self._counts)
-        self._above = outer._above.copy()
+        self._above[:] = outer._above
         _join(self._below, outer._below, self._gaps, self._counts)
 
     def histograms(self, missing_columns: Flags | None) -> Integers:
-        """The `WHITE` and `BLACK` lines by length, once all diagonals are in."""
-        counts, columns = self._counts.copy(), self._above.shape[1]
+        """The `WHITE` and `BLACK` lines by length, once all diagonals are in. Call it once."""
+        counts, columns = self._counts, self._above.shape[1]
         # The plot's edges are changes too. Outside it is white, so the lines they add are white.
         whole = np.zeros((2, columns), np.int32)
         lower_edge = np.full((2, columns), 4 * self._rows, np.int32)

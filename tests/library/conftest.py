@@ -1,6 +1,7 @@
 import pytest
 
 from rqalines import bands, machine, pairs, quantile
+from rqalines.tangential import clusters
 
 
 @pytest.fixture(scope="module")
@@ -11,6 +12,7 @@ def tiny_steps():
         patch.setattr(bands, "_BAND_CELLS", 1)
         patch.setattr(bands, "_LEAST_DIAGONALS", 5)
         patch.setattr(pairs, "_FIRST_SAMPLE", 64)
+        patch.setattr(clusters, "_FIRST_ROOM", 1)
         patch.setattr(pairs, "_BATCH_CELLS", 1)
         patch.setattr(quantile, "_MANY_PAIRS", 4000)
         yield

@@ -130,6 +130,8 @@ def test_what_has_no_meaning_is_refused_with_the_reason(function, options, reaso
         ({"semi": "no"}, "semi must be"),
         ({"theiler": -1}, "theiler must be"),
         ({"threads": 0}, "threads must be"),
+        ({"progress": True}, "progress must be"),
+        ({"rate": None, "threshold": 10**400}, "threshold must be"),
         ({"tangental": "diagonal"}, "got 'tangental'"),
         ({"tangential": "isodirectional", "horizon": 400}, "leaves none"),
     ],
@@ -151,12 +153,23 @@ def test_a_bad_option_is_named(options, cause):
         (pd.Series(pd.date_range("2020", periods=3)), "real numbers"),
         ([1j, 2], "real numbers"),
         ([0, math.inf], "sample 1 is inf"),
+        ([0, 1e-170], "too small for a distance"),
         ([math.nan] * 3, "every state has a missing value"),
     ],
 )
 def test_a_bad_series_is_explained(series, cause):
     with pytest.raises(ValueError, match=cause):
         rl.rqa(series, threshold=1)
+
+
+def test_a_row_vector_is_reported():
+    with pytest.warns(rl.RQAWarning, match="transpose"):
+        rl.rqa(WAVE[None], threshold=1)
+
+
+def test_a_perpendicular_rp_of_one_dimension_is_reported():
+    with pytest.warns(rl.RQAWarning, match="nothing is perpendicular"):
+        assert rl.rqa(NOISE, rate=0.1, tangential="perpendicular").lines == 0
 
 
 def test_a_plot_beyond_the_memory_is_refused_with_an_estimate():

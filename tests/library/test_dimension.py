@@ -76,7 +76,7 @@ def test_missing_values_are_left_in_place():
     assert rl.false_neighbours(series[~np.isnan(series)])[2] > 0.05  # closing the gaps misleads
 
 
-@pytest.mark.parametrize("scale", [1e-200, 1e140])
+@pytest.mark.parametrize("scale", [1e-130, 1e140])
 def test_units_do_not_matter(scale):
     assert rl.embedding_dimension(scale * henon(1000)) == 2
 

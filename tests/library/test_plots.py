@@ -49,7 +49,7 @@ def test_a_distance_equal_to_the_threshold_is_no_recurrence(pair, norm, random, 
 
 @pytest.mark.parametrize("norm", ["euclidean", "maximum", "manhattan"])
 @pytest.mark.parametrize(
-    ("origin", "step"), [(0, 0.1), (-7, 1 / 3), (1e7, 0.1), (1e15, 1), (0, 1e-170), (0, 1e140)]
+    ("origin", "step"), [(0, 0.1), (-7, 1 / 3), (1e7, 0.1), (1e15, 1), (0, 1e-135), (0, 1e140)]
 )
 def test_the_sieve_holds_back_no_recurrence(norm, origin, step):
     # Each diagonal of a ramp has one distance, so no nearer pair lets a word through the sieve.
@@ -59,6 +59,13 @@ def test_the_sieve_holds_back_no_recurrence(norm, origin, step):
             threshold = np.nextafter(distances[0, -1] if len(states) == 2 else 70 * step, np.inf)
             plot = rl.recurrence_plot(states, threshold, norm=norm)
             assert_array_equal(plot.to_dense(), distances < threshold)
+
+
+def test_the_sieve_passes_differences_whose_squares_vanish():
+    states = np.array([[1.0, 0.0], [1.0, 1e-170]])
+    expected = twins.distances(states, states, "euclidean") < 1e-180
+    assert expected.all()
+    assert_array_equal(rl.recurrence_plot(states, 1e-180).to_dense(), expected)
 
 
 @given(strategies.state_pairs(), strategies.norms, st.floats(0.001, 0.999), threads)

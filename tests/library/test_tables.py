@@ -42,7 +42,9 @@ def test_an_empty_window_loses_no_other():
     assert table["entr"].isna().tolist() == [False, True, True, False, False]
 
 
-@pytest.mark.parametrize(("window", "cause"), [(501, "longer than"), (4, "at least 5")])
+@pytest.mark.parametrize(
+    ("window", "cause"), [(501, "longer than"), (4, "one state spans 4 samples")]
+)
 def test_a_window_must_fit(window, cause):
     with pytest.raises(ValueError, match=cause):
         rl.windowed_rqa(SERIES, window, rate=0.1, **OPTIONS)
@@ -59,3 +61,8 @@ def test_a_sweep_equals_single_analyses(name, values):
 def test_a_sweep_reports_a_missed_rate():
     with pytest.warns(rl.RQAWarning, match=r"rate reached is 0\.25"):
         rl.threshold_sweep([0, 1, 2, 3] * 25, rates=[0.4])
+
+
+def test_a_shared_threshold_reports_a_missed_rate():
+    with pytest.warns(rl.RQAWarning, match=r"rate reached is 0\.25"):
+        rl.windowed_rqa([0, 1, 2, 3] * 50, 100, rate=0.4, shared_threshold=True)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rqalines.kernels.arrays import Integers, Positions
-from rqalines.kernels.bits import Band, Scratch, diagonal_words, find_lines, scratch_for
+from rqalines.kernels.bits import Band, Scratch, diagonal_words, find_lines
 from rqalines.kernels.jit import inline, kernel
 from rqalines.options import warn
 
@@ -29,7 +29,8 @@ _LINE = np.dtype(
     ]
 )
 _Lines = NDArray[Any]
-_NEXT_OFFSET, _OPEN_LINES, _LARGEST, _CELLS = range(4)
+_NEXT_OFFSET, _OPEN_LINES, _LARGEST, _CELLS, _ROOM_WANTED = range(5)
+_FIRST_ROOM = 2**10  # lines on one diagonal
 _LOW_HALF = 2**32 - 1
 
 
@@ -48,13 +49,13 @@ class ClusterSweep:
     as it is `unfinished`. Sweeps over adjoining ranges thus find each cluster exactly once.
     """
 
-    def __init__(self, longest_diagonal: int, first: int, stop: int) -> None:
-        most_lines = longest_diagonal // 2 + 2
-        status = np.array([first - 1, 0, 0, 0])
-        lines, contacts = np.empty((2, most_lines), _LINE), np.empty((2 * most_lines, 2), np.int32)
-        self._sweep = _Sweep(lines, contacts, status, first, stop)
-        self._kept = np.empty((2 * most_lines + 2**14, 3), np.int64)
-        self._scratch = scratch_for(longest_diagonal)
+    def __init__(self, first: int, stop: int, scratch: Scratch) -> None:
+        status = np.array([first - 1, 0, 0, 0, _FIRST_ROOM])
+        self._sweep = _Sweep(
+            np.empty((2, 0), _LINE), np.empty((0, 2), np.int32), status, first, stop
+        )
+        self._kept = np.empty((0, 3), np.int64)
+        self._scratch = scratch
 
     def feed(self, band: Band) -> Iterator[Integers]:
         """The best lines of the clusters that close, as rows of offset, start and stop."""
@@ -63,7 +64,16 @@ class ClusterSweep:
         # One step beyond the plot's last diagonal closes every cluster.
         end += end == band.columns
         while status[_NEXT_OFFSET] < end:
+            if (room := status[_ROOM_WANTED]) > self._sweep.lines.shape[1]:
+                self._make_room(room)
             yield self._kept[: _advance(band, end, self._sweep, self._kept, self._scratch)]
+
+    def _make_room(self, room: int) -> None:
+        """Grow on demand: room for as many lines as can be would double the analysis' memory."""
+        lines = np.empty((2, room), _LINE)
+        lines[:, : self._sweep.lines.shape[1]] = self._sweep.lines
+        self._sweep = self._sweep._replace(lines=lines, contacts=np.empty((2 * room, 2), np.int32))
+        self._kept = np.empty((room + 2**14, 3), np.int64)
 
     @property
     def unfinished(self) -> bool:
@@ -84,7 +94,8 @@ def warn_of_collapse(sizes: list[tuple[int, int]], states: int) -> None:
     if 2 * largest > total and largest > states:
         warn(
             f"the diagonal RP has collapsed: one connected cluster holds {largest / total:.0%} of "
-            "the recurrences and leaves a single line; lower the threshold, or embed the series"
+            "the recurrences and leaves a single line; lower the threshold, embed in more "
+            "dimensions, or remove a trend"
         )
 
 
@@ -170,11 +181,14 @@ def _close(previous: _Lines, sweep: _Sweep, kept: Integers, count: int) -> int:
 
 @kernel
 def _advance(band: Band, end: int, sweep: _Sweep, kept: Integers, scratch: Scratch) -> int:
-    """Take diagonals until `end`, or until `kept` may overflow; return the lines written."""
+    """Take diagonals until `end`, or until room runs out; return the lines written."""
     status, count = sweep.status, 0
     while status[_NEXT_OFFSET] < end and count + status[_OPEN_LINES] < len(kept):
         offset = status[_NEXT_OFFSET]
         found = find_lines(diagonal_words(band, offset), scratch) if offset < band.columns else 0
+        if found > sweep.lines.shape[1]:
+            status[_ROOM_WANTED] = found + found // 2
+            break
         previous = sweep.lines[(offset - 1) & 1][: status[_OPEN_LINES]]
         current = sweep.lines[offset & 1][:found]
         _open_lines(current, offset, scratch)

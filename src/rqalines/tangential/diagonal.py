@@ -1,7 +1,7 @@
 """The diagonal recurrence plot, in which every thick line is thinned to a single one."""
 
 from rqalines.kernels.arrays import Integers
-from rqalines.kernels.bits import Band, diagonal_words, set_range
+from rqalines.kernels.bits import Band, diagonal_words, scratch_for, set_range
 from rqalines.kernels.jit import kernel
 from rqalines.options import RULES, check_choice
 from rqalines.plot import RecurrencePlot, blank_like, check_plot, triangle_band, whole_band
@@ -33,7 +33,7 @@ def diagonal_rp(plot: RecurrencePlot, rule: str = "cluster") -> RecurrencePlot:
         parts = [(triangle_band(plot, side), triangle_band(result, side)) for side in (False, True)]
     sizes = []
     for band, out in parts:
-        clusters = ClusterSweep(min(plot.shape), band.first, band.columns)
+        clusters = ClusterSweep(band.first, band.columns, scratch_for(min(plot.shape)))
         for lines in clusters.feed(band):
             if rule == "cluster":
                 _draw_lines(lines, out)

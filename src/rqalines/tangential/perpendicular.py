@@ -9,7 +9,7 @@ from rqalines.kernels.bits import Band, diagonal_words
 from rqalines.kernels.distances import lay_out
 from rqalines.kernels.jit import kernel
 from rqalines.kernels.lanes import WIDTH, below, load, spread
-from rqalines.options import check_between
+from rqalines.options import check_between, warn
 from rqalines.plot import RecurrencePlot, blank_like, whole_band
 from rqalines.tangential.checks import States, states_of
 
@@ -31,6 +31,8 @@ def perpendicular_rp(plot: RecurrencePlot, states: States, angle: float = 15.0) 
     """
     rows, columns = states_of(plot, states, "perpendicular")
     sine = math.sin(math.radians(check_between("angle", angle, 0, 90)))
+    if rows.shape[1] == 1:
+        warn("in one dimension nothing is perpendicular, so no line is left; embed the series")
     tangents = np.full_like(rows, np.nan)
     tangents[1:-1] = rows[2:] - rows[:-2]
     with np.errstate(invalid="ignore", divide="ignore"):
