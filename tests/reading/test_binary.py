@@ -180,3 +180,9 @@ def test_text_needs_neither_scipy_nor_openpyxl():
     modules = set(run.stdout.split())
     assert b"pandas" in modules
     assert not {b"scipy", b"openpyxl", b"numba"} & modules
+
+
+def test_a_closed_standard_input_is_named(monkeypatch):
+    monkeypatch.setattr(sys, "stdin", None)
+    with pytest.raises(ValueError, match="standard input is closed"):
+        rl.read_series("-")

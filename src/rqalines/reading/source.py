@@ -57,6 +57,8 @@ def _fetch(source: Source) -> bytes:
         raise ValueError(f"path must be a path or an open file; got {type(source).__name__}")
     try:
         if source == "-":
+            if sys.stdin is None:
+                raise ValueError("standard input is closed")
             return _drain(getattr(sys.stdin, "buffer", sys.stdin))
         if not isinstance(source, str | os.PathLike):
             return _drain(source)

@@ -41,8 +41,8 @@ def _riders(label: str, check: Any, *, but: Sequence[str]) -> list[Part]:
 
 CLAIMS = {
     1: Claim(
-        "Counted conventionally, regular motion has a higher entropy than chaos, even in the "
-        "diagonal RP.",
+        "Without a border correction, periodic orbits score a larger entropy than chaotic ones, "
+        "whether or not the lines are thinned.",
         "In the plain and the diagonal RP of each clean system, the regular entropy is {higher}.",
         [
             *_each_system("{}, plain RP", main.regular_is_higher, plot="none"),
@@ -50,8 +50,8 @@ CLAIMS = {
         ],
     ),
     2: Claim(
-        "In the diagonal RP, censi, kelo and window give 0 for regular motion, and dibo is "
-        "undefined.",
+        "Once the lines are thinned, a periodic orbit has no entropy under censi, kelo or window, "
+        "and no line left under dibo.",
         "For each clean system the three entropies are {zero}, and most realizations have none "
         "with dibo.",
         [
@@ -60,7 +60,7 @@ CLAIMS = {
         ],
     ),
     3: Claim(
-        "For a clean map, border correction alone is enough. For a flow it is not.",
+        "A noise-free map needs only its border corrected, whereas a flow needs more.",
         "In the plain RP, censi, kelo and window all work for the logistic map, and none works "
         "for the Rössler system. " + _WORKS,
         [
@@ -75,8 +75,8 @@ CLAIMS = {
         ],
     ),
     4: Claim(
-        "For chaotic Rössler, dibo and kelo lie within two standard deviations of the reference, "
-        "censi close to it, and window about 5% off.",
+        "On the chaotic Rössler attractor, the reference is met to two standard deviations by "
+        "dibo and kelo, nearly by censi, and to about 5% by window.",
         "In the diagonal RP, dibo and kelo meet the reference {meets}, censi is {close} of it, "
         "and window is {about} off.",
         [
@@ -97,8 +97,8 @@ CLAIMS = {
         ],
     ),
     5: Claim(
-        "With kelo, only LM2P and the diagonal RP give 0 for regular motion and clearly more for "
-        "chaos.",
+        "Two corrections, LM2P and the diagonal RP, pair a zero for periodic orbits with a "
+        "distinctly positive entropy for chaos under kelo. No other does.",
         "These two work for both clean systems, and no other plot does. " + _WORKS,
         [
             Part("LM2P works", partial(main.works_in_both_systems, plot="local_minima")),
@@ -107,7 +107,7 @@ CLAIMS = {
         ],
     ),
     6: Claim(
-        "Only the diagonal RP meets the reference.",
+        "The diagonal RP agrees with the Lyapunov reference, and no other plot does.",
         "With kelo and for both clean systems, its regular entropy is {zero} and its chaotic one "
         "meets the reference {meets}. No other plot does all that.",
         [
@@ -116,8 +116,7 @@ CLAIMS = {
         ],
     ),
     7: Claim(
-        "For the coarsely sampled flow (Δt = 0.2 in the paper), the perpendicular RP gives no "
-        "usable estimate.",
+        "The perpendicular RP is of no use on the coarsely sampled flow (Δt = 0.2 in the paper).",
         "For the clean Rössler system, no way of counting works. " + _WORKS,
         [
             Part(
@@ -132,8 +131,8 @@ CLAIMS = {
         ],
     ),
     8: Claim(
-        "Finely sampled and clean, the corrected diagonal RP gives 0 for regular motion and lies "
-        "near the reference for chaos.",
+        "On the finely sampled flow without noise, thinning and a border correction bring the "
+        "periodic orbit to zero and chaos near its reference.",
         "The regular entropy is {zero} with censi, kelo and window. The chaotic one is {similar} "
         "of the reference with these and with dibo.",
         [
@@ -151,8 +150,8 @@ CLAIMS = {
         ],
     ),
     9: Claim(
-        "Finely sampled and clean, the perpendicular RP gives 0 for regular motion, even counted "
-        "conventionally.",
+        "On that flow the perpendicular RP brings the periodic orbit to zero, with or without a "
+        "border correction.",
         "The regular entropy is defined and {zero}, with censi, kelo and window and with "
         "conventional counting.",
         [
@@ -166,8 +165,8 @@ CLAIMS = {
         ],
     ),
     10: Claim(
-        "Under AR(2) noise the perpendicular RP cannot tell the regimes apart; the diagonal RP "
-        "can, and levels off as the minimal line length grows.",
+        "AR(2) noise hides the regime from the perpendicular RP but not from the diagonal RP, "
+        "whose entropy settles as the minimal line length rises.",
         "With kelo, the regimes are apart if the chaotic entropy is {clearly_higher}. That is so "
         "at no minimal length for the perpendicular RP, and at each one {beyond_noise} for the "
         "diagonal RP. Over the upper half of those, its entropies stay {similar} of the last.",
@@ -181,7 +180,7 @@ CLAIMS = {
         ],
     ),
     11: Claim(
-        "White noise gives much the same as AR(2) noise.",
+        "These findings hardly change when the noise is white.",
         "Each part of claim 10 comes out alike under both. In each regime and at each minimal "
         "length {beyond_noise}, the diagonal RP's entropy with kelo under white noise is "
         "{similar} of that under AR(2) noise.",
@@ -194,13 +193,13 @@ CLAIMS = {
         ],
     ),
     12: Claim(
-        "The diagonal RP depends little on the threshold.",
+        "The choice of threshold matters little to the diagonal RP.",
         "In both regimes of each clean system, {most} of the other swept thresholds give an "
         "entropy with kelo {similar} of that at the main one.",
         _each_system("{}", sweep.threshold_matters_little),
     ),
     13: Claim(
-        "Under noise, recurrence rates above 10% favour the diagonal RP.",
+        "With noisy data, the diagonal RP does best at recurrence rates over 10%.",
         "For the Rössler system with white noise and kelo, a plot's error is its distance from "
         "the reference in nats: the mean over the regimes, and the median over the rates. Above "
         "10%, the diagonal RP's error is below its own at lower rates, and below every other "
