@@ -15,7 +15,8 @@ _SOURCE_ROOT = Path(__file__).parents[2]
 _DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef)
 
 
-def code_hashes(script: Path, modules: Iterable[str] = ()) -> dict[str, str]:
+@cache
+def code_hashes(script: Path, modules: tuple[str, ...] = ()) -> dict[str, str]:
     """Hash each of the named `modules`, and each that they or `script` import from this package.
 
     The script itself is left to Snakemake, which watches its time of modification.
