@@ -202,10 +202,13 @@ def _count_line(
 ) -> None:
     before, after = _is_edge(side, offset, start - 1), _is_edge(side, offset, stop)
     cut = (before or after) if semi else (before and after)
-    counts[_CUT if cut else _WHOLE, stop - start] += _weight(side, offset)
-    if cut and offset == 0:
+    if not cut:
+        counts[_WHOLE, np.uint64(stop - start)] += _weight(side, offset)
+        return
+    counts[_CUT, stop - start] += _weight(side, offset)
+    if offset == 0:
         longest[_MAIN] = max(longest[_MAIN], stop - start)
-    elif cut:
+    else:
         longest[_UPPER] = max(longest[_UPPER], (stop - start) * side.upper)
         longest[_LOWER] = max(longest[_LOWER], (stop - start) * side.lower)
 

@@ -11,15 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rqalines.kernels.arrays import Integers, Positions
-from rqalines.kernels.bits import Band, Scratch, diagonal_words, find_lines
+from rqalines.kernels.bits import NONE, ONE, Band, Scratch, diagonal_words, find_lines
 from rqalines.kernels.jit import inline, kernel
 from rqalines.options import warn
 
 # A line of one diagonal. If it is its cluster's root, the fields from `rank` on describe that.
 _LINE = np.dtype(
     [
-        ("start", np.int32),  # in rows
-        ("stop", np.int32),
         ("root", np.int32),
         ("heir", np.int32),  # a line of the next diagonal that continues the cluster, or −1
         ("rank", np.int64),  # of the best line, from its length and offset
@@ -36,7 +34,8 @@ _LOW_HALF = 2**32 - 1
 
 class _Sweep(NamedTuple):
     lines: _Lines  # of the last two diagonals, by the parity of their offset
-    contacts: Positions
+    spans: Positions  # the start and the stop of each of those lines, in rows
+    contacts: Positions  # room for two lists of lines
     status: Integers
     first: int
     stop: int
@@ -51,9 +50,8 @@ class ClusterSweep:
 
     def __init__(self, first: int, stop: int, scratch: Scratch) -> None:
         status = np.array([first - 1, 0, 0, 0, _FIRST_ROOM])
-        self._sweep = _Sweep(
-            np.empty((2, 0), _LINE), np.empty((0, 2), np.int32), status, first, stop
-        )
+        none = np.empty((2, 0), np.int32)
+        self._sweep = _Sweep(np.empty((2, 0), _LINE), none, none, status, first, stop)
         self._kept = np.empty((0, 3), np.int64)
         self._scratch = scratch
 
@@ -70,14 +68,15 @@ class ClusterSweep:
 
     def _make_room(self, room: int) -> None:
         """Grow on demand: room for as many lines as can be would double the analysis' memory."""
-        lines = np.empty((2, room), _LINE)
-        lines[:, : self._sweep.lines.shape[1]] = self._sweep.lines
-        self._sweep = self._sweep._replace(lines=lines, contacts=np.empty((2 * room, 2), np.int32))
+        old = self._sweep
+        lines, spans = np.empty((2, room), _LINE), np.empty((2, 2 * room), np.int32)
+        lines[:, : old.lines.shape[1]], spans[:, : old.spans.shape[1]] = old.lines, old.spans
+        self._sweep = old._replace(lines=lines, spans=spans, contacts=np.empty_like(spans))
         self._kept = np.empty((room + 2**14, 3), np.int64)
 
     @property
     def unfinished(self) -> bool:
-        lines, _, status, first, stop = self._sweep
+        lines, _, _, status, first, stop = self._sweep
         last = lines[(status[_NEXT_OFFSET] - 1) & 1, : status[_OPEN_LINES]]
         births = last["birth"][last["root"]]
         return bool(status[_NEXT_OFFSET] < stop or ((first <= births) & (births < stop)).any())
@@ -117,41 +116,42 @@ def _open_lines(lines: _Lines, offset: int, scratch: Scratch) -> None:
     for index in range(len(lines)):
         line = lines[index]
         start, stop = scratch.positions[2 * index], scratch.positions[2 * index + 1]
-        line.start, line.stop = start - min(offset, 0), stop - min(offset, 0)
         line.root, line.heir = index, -1
         line.rank, line.best_start = (stop - start) << 32 | nearness, start
         line.birth, line.cells = offset, (stop - start) * int(offset != 0)
 
 
 @inline
-def _find_contacts(previous: _Lines, current: _Lines, contacts: Positions) -> int:
+def _find_contacts(old: Positions, new: Positions, contacts: Positions) -> int:
     """List the pairs of touching lines, in order, without a branch that could be mispredicted."""
-    before = now = found = np.uint64(0)
-    while before < np.uint64(len(previous)) and now < np.uint64(len(current)):
-        old, line = previous[before], current[now]
-        contacts[found, 0], contacts[found, 1] = old.root, now
-        found += np.uint64((old.start <= line.stop) & (line.start < old.stop))
-        old_ends_first = np.uint64(old.stop <= line.stop)
-        before += old_ends_first
-        now += np.uint64(1) - old_ends_first
+    before = now = found = NONE
+    olds, news = contacts[0], contacts[1]
+    while before < np.uint64(len(old) >> 1) and now < np.uint64(len(new) >> 1):
+        old_start, old_stop = old[before + before], old[before + before + ONE]
+        start, stop = new[now + now], new[now + now + ONE]
+        olds[found], news[found] = before, now
+        found += np.uint64((old_start <= stop) & (start < old_stop))
+        before += np.uint64(old_stop <= stop)
+        now += np.uint64(old_stop > stop)
     return int(np.int64(found))
 
 
 @inline
-def _join(previous: _Lines, current: _Lines, contacts: Positions) -> None:
+def _join(previous: _Lines, current: _Lines, contacts: Positions, count: int) -> None:
     """Merge the clusters of touching lines. The latest line of a cluster becomes its root."""
-    for contact in range(_find_contacts(previous, current, contacts)):
-        cluster, now = previous[np.uint32(contacts[contact, 0])], contacts[contact, 1]
+    for contact in range(count):
+        cluster = previous[np.uint32(previous[np.uint32(contacts[0, contact])].root)]
+        now = contacts[1, contact]
         line = current[np.uint32(now)]
         if cluster.heir < 0:
             _absorb(line, cluster)
         else:
-            heir = current[np.uint32(cluster.heir)]
-            while current[np.uint32(heir.root)].start != heir.start:
-                following = current[np.uint32(heir.root)]
-                heir.root = now
-                heir = following
-            if heir.start != line.start:
+            index = cluster.heir
+            heir = current[np.uint32(index)]
+            while heir.root != index:
+                index, heir.root = heir.root, now
+                heir = current[np.uint32(index)]
+            if index != now:
                 _absorb(line, heir)
                 heir.root = now
         cluster.heir = now
@@ -163,18 +163,20 @@ def _join(previous: _Lines, current: _Lines, contacts: Positions) -> None:
 @inline
 def _close(previous: _Lines, sweep: _Sweep, kept: Integers, count: int) -> int:
     """Append the best line of each of this sweep's clusters that has no heir."""
-    largest, cells = sweep.status[_LARGEST], sweep.status[_CELLS]
+    closing, found = sweep.contacts[0], NONE
     for index in range(len(previous)):
-        line = previous[index]
         # Written always and counted only if it closes, since a branch would be mispredicted.
-        closes = (line.root == index) & (line.heir < 0)
-        closes &= (sweep.first <= line.birth) & (line.birth < sweep.stop)
-        distance = _LOW_HALF - (line.rank & _LOW_HALF)
-        best = kept[np.uint64(count)]
-        best[0] = -(distance >> 1) if distance & 1 else distance >> 1
-        best[1], best[2] = line.best_start, line.best_start + (line.rank >> 32)
-        count += int(closes)
-        largest, cells = max(largest, line.cells * int(closes)), cells + line.cells * int(closes)
+        closing[found] = index
+        found += np.uint64((previous[index].root == index) & (previous[index].heir < 0))
+    largest, cells = sweep.status[_LARGEST], sweep.status[_CELLS]
+    for index in closing[:found]:
+        line = previous[np.uint32(index)]
+        if sweep.first <= line.birth < sweep.stop:
+            distance = _LOW_HALF - (line.rank & _LOW_HALF)
+            best = kept[np.uint64(count)]
+            best[0] = -(distance >> 1) if distance & 1 else distance >> 1
+            best[1], best[2] = line.best_start, line.best_start + (line.rank >> 32)
+            count, largest, cells = count + 1, max(largest, line.cells), cells + line.cells
     sweep.status[_LARGEST], sweep.status[_CELLS] = largest, cells
     return count
 
@@ -192,7 +194,11 @@ def _advance(band: Band, end: int, sweep: _Sweep, kept: Integers, scratch: Scrat
         previous = sweep.lines[(offset - 1) & 1][: status[_OPEN_LINES]]
         current = sweep.lines[offset & 1][:found]
         _open_lines(current, offset, scratch)
-        _join(previous, current, sweep.contacts)
+        spans = sweep.spans[offset & 1][: 2 * found]
+        for index in range(len(spans)):
+            spans[index] = scratch.positions[index] - min(offset, 0)
+        earlier = sweep.spans[(offset - 1) & 1][: 2 * len(previous)]
+        _join(previous, current, sweep.contacts, _find_contacts(earlier, spans, sweep.contacts))
         count = _close(previous, sweep, kept, count)
         status[_NEXT_OFFSET], status[_OPEN_LINES] = offset + 1, found
     return count
