@@ -1,17 +1,8 @@
 # Regenerate the study of Kraemer & Marwan (2019). docs/workflow.md explains the rules.
 
-import os
-
 from snakemake.utils import min_version
 
 min_version("9.27")
-
-
-# The working directory's own config comes first, such as the one that `rqalines paper` writes.
-CONFIG = "config/config.yaml"
-
-
-configfile: CONFIG if os.path.exists(CONFIG) else f"{workflow.basedir}/{CONFIG}"
 
 
 include: "workflow/rules/common.smk"

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
-from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.colors import LinearSegmentedColormap, to_rgba_array
 from matplotlib.ticker import MaxNLocator, NullFormatter
 from matplotlib.typing import ColorType
 from numpy.typing import ArrayLike, NDArray
@@ -60,7 +60,7 @@ def draw_plot(
     density = plot.density(_pixels(rows), _pixels(columns))
     ax.imshow(
         density.astype(np.float32),
-        cmap=LinearSegmentedColormap.from_list("recurrence", ["white", colour]),
+        cmap=LinearSegmentedColormap.from_list("recurrence", to_rgba_array(["white", colour])),
         vmin=0.0,
         vmax=_full_tone(float(density.mean()), max(rows, columns)),
         origin="lower",

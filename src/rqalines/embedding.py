@@ -5,10 +5,12 @@ from numpy.typing import ArrayLike
 
 from rqalines.kernels.arrays import Flags, Floats
 from rqalines.machine import check_memory
-from rqalines.options import MAX_STATES, check_integer
+from rqalines.options import MAX_STATES, check_integer, warn
 
 # Squared distances between larger values overflow, and those between smaller ones vanish.
 _LARGEST_VALUE, _SMALLEST_SCALE = 1e150, 1e-140
+# A channel this many times narrower than another adds about 1% to the squared distances.
+_SWAMPING = 10
 
 
 def as_states(data: ArrayLike) -> Floats:
@@ -78,6 +80,30 @@ def standardise(states: Floats) -> Floats:
     if constant.any():
         raise ValueError(f"channel {constant.argmax() + 1} is constant, and has no z-score")
     return np.asarray((states - np.nanmean(states, axis=0)) / np.nanstd(states, axis=0))
+
+
+def warn_of_odd_channels(samples: Floats) -> None:
+    """Warn of a series that looks transposed, is constant, or is ruled by one of its channels."""
+    count, channels = samples.shape
+    if channels > count:
+        warn(
+            f"the series has more channels ({channels}) than samples ({count}); "
+            "if its rows are the channels, transpose it"
+        )
+        return
+    whole = samples[~np.isnan(samples).any(axis=1)]
+    if len(whole) < 2:
+        return
+    spreads = (whole - whole[0]).std(axis=0)
+    narrowest = np.where(spreads > 0, spreads, np.inf).argmin()
+    if not spreads.any():
+        warn("the series is constant, so the measures describe only the size of its plot")
+    elif spreads.max() > _SWAMPING * spreads[narrowest]:
+        warn(
+            f"channel {spreads.argmax() + 1} varies {spreads.max() / spreads[narrowest]:,.0f} "
+            f"times as much as channel {narrowest + 1}, which then hardly counts in the "
+            "distances; zscore gives them equal weight"
+        )
 
 
 def embed(series: ArrayLike, dim: int = 1, delay: int = 1) -> Floats:

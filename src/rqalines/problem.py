@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from rqalines.bands import Triangle, stored_triangles
 from rqalines.counting import LineRule, check_border, line_census
-from rqalines.embedding import as_states, embed, standardise
+from rqalines.embedding import as_states, embed, standardise, warn_of_odd_channels
 from rqalines.kernels.arrays import Floats, Integers
 from rqalines.machine import Workers
 from rqalines.measures import determinism, entropy, line_count, max_length, mean_length
@@ -54,14 +54,10 @@ class Problem:
         if settings.tangential == "diagonal":
             check_meaning(kind, settings.rule)
         samples = [as_states(each) for each in series]
-        for count, channels in (each.shape for each in samples):
-            if channels > count:
-                warn(
-                    f"the series has more channels ({channels}) than samples ({count}); "
-                    "if its rows are the channels, transpose it"
-                )
         if settings.zscore:
             samples = [standardise(each) for each in samples]
+        for each in samples:
+            warn_of_odd_channels(each)
         states = [embed(each, settings.dim, settings.delay) for each in samples]
         if kind == "cross":
             check_same_space(*states)

@@ -65,11 +65,27 @@ def find_thresholds(
         step = high - low
         thresholds.append(low + step * weight if weight < 0.5 else high - step * (1 - weight))
         if thresholds[-1] == 0:
-            raise ValueError(
-                f"rate {rate:g} is out of reach: a larger share of the distances is tied at zero "
-                "(repeated states, and each state with itself); give a threshold or a higher rate"
-            )
+            raise ValueError(f"rate {rate:g} is out of reach: {_explain_zeros(states, others)}")
     return np.array(thresholds)
+
+
+def _explain_zeros(states: Floats, others: Floats | None) -> str:
+    """Say how many distances are zero, and why."""
+    rows, columns = (
+        each[~np.isnan(each).any(axis=1)] for each in (states, states if others is None else others)
+    )
+    distinct, kinds = np.unique(np.concatenate([rows, columns]), axis=0, return_inverse=True)
+    if len(distinct) == 1:
+        cause = "there is only one state" if len(kinds) == 2 else "the series is constant"
+        return f"{cause}, so all distances are tied at zero"
+    repeats = np.bincount(kinds.ravel()[: len(rows)], minlength=len(distinct))
+    share = repeats[kinds.ravel()[len(rows) :]].sum() / (len(rows) * len(columns))
+    repeated = others is not None or len(distinct) < len(rows)
+    cause = "states repeat exactly" if repeated else f"there are only {len(rows)} states"
+    return (
+        f"{cause}, so {100 * share:.3g}% of the distances are tied at zero; "
+        "give a threshold, or a rate above that"
+    )
 
 
 def warn_of_missed_rate(rate: float, recurrent: int, cells: int) -> None:

@@ -12,7 +12,18 @@ from rqalines.options import (
     check_choice,
     check_flag,
     check_integer,
+    warn,
 )
+
+# The options that a single correction uses.
+CORRECTION_OF = {
+    "rule": "diagonal",
+    "angle": "perpendicular",
+    "horizon": "isodirectional",
+    "direction_threshold": "isodirectional",
+    "min_gap": "true_recurrence",
+    "spacing": "local_minima",
+}
 
 
 @dataclass(frozen=True)
@@ -79,7 +90,18 @@ class Settings(Criterion):
         names = [field.name for field in fields(cls)]
         for name in options:
             check_choice("an option", name, names)
-        return cls(**options)
+        settings = cls(**options)
+        for reason in settings.idle_options():
+            warn(f"{reason}, and has no effect")
+        return settings
+
+    def idle_options(self) -> list[str]:
+        """Explain each option that does nothing, and would pass for one that changed nothing."""
+        return [
+            f"{name} needs tangential {correction}, not {self.tangential}"
+            for name, correction in CORRECTION_OF.items()
+            if getattr(self, name) != getattr(Settings, name) and self.tangential != correction
+        ]
 
 
 class Options(TypedDict, total=False):

@@ -101,11 +101,12 @@ def threshold_sweep(
         raise ValueError("give exactly one of thresholds and rates")
     if np.ndim(values) != 1 or len(values) == 0:
         raise ValueError(f"{name}s must be a list of numbers; got {values!r}")
-    each = [Settings.from_options(dim=dim, delay=delay, **options, **{name: v}) for v in values]
-    whole, workers = Problem.pose("auto", [series], each[0]), Workers(threads)
-    levels = [float(value) for value in values]
+    criteria: list[dict[str, Any]] = [{name: value} for value in values]
+    settings = Settings.from_options(dim=dim, delay=delay, **options, **criteria[0])
+    whole, workers = Problem.pose("auto", [series], settings), Workers(threads)
+    levels = [getattr(replace(settings, **criterion), name) for criterion in criteria]
     if rates is not None:
-        levels = find_thresholds(whole.states[0], None, levels, each[0].norm, workers).tolist()
+        levels = find_thresholds(whole.states[0], None, levels, settings.norm, workers).tolist()
     problems = [
         replace(whole, settings=replace(whole.settings, threshold=level, rate=None))
         for level in levels

@@ -21,6 +21,7 @@ import pytest
         ("--threads 0", "threads"),
         ("--json --csv", "--json"),
         ("--output result.txt", "--output"),
+        ("--csv --output result.json", "--csv"),
         ("--plot sheet.bmp", ".png"),
         ("p.txt --plot sheet.png", "folder"),
         ("--colour red", "--colour"),

@@ -9,6 +9,8 @@ import pandas as pd
 import pytest
 
 import rqalines as rl
+from rqalines.comparison.compare import compare_file
+from rqalines.comparison.request import Request
 
 pytestmark = pytest.mark.filterwarnings("ignore::rqalines.RQAWarning")
 
@@ -128,6 +130,13 @@ def test_windows_carry_their_dates_and_survive_a_gap(analyze, wave):
     assert run.status == 0
     assert windows[0]["time"].startswith("2001-02-")
     assert [one["conventional"]["rr"] is None for one in windows] == [False, True, False, False]
+
+
+def test_the_window_drawn_is_a_complete_one(tmp_path, wave):
+    wave[120:280] = np.nan
+    np.savetxt(tmp_path / "gap.txt", wave)
+    request = Request(dim=2, delay=5, window=100, step=50)
+    assert compare_file(tmp_path / "gap.txt", request).stretch == slice(300, 400)
 
 
 def test_a_chosen_embedding_fits_the_window(analyze):

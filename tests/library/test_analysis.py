@@ -21,20 +21,32 @@ CORRECTIONS = {
     "local_minima": lambda plot: rl.local_minima_rp(plot, STATES, 5),
     "diagonal": lambda plot: rl.diagonal_rp(plot, "published"),
 }
-PARAMETERS = dict(  # noqa: C408
-    angle=40, horizon=3, direction_threshold=0.4, min_gap=4, spacing=5, rule="published"
-)
+PARAMETERS = {
+    "perpendicular": {"angle": 40},
+    "isodirectional": {"horizon": 3, "direction_threshold": 0.4},
+    "true_recurrence": {"min_gap": 4},
+    "local_minima": {"spacing": 5},
+    "diagonal": {"rule": "published"},
+}
 
 
 @pytest.mark.parametrize("tangential", CORRECTIONS)
 def test_each_correction_is_the_library_function(tangential):
-    result = rl.rqa(WAVE, 2, 8, rate=0.1, tangential=tangential, border="kelo", **PARAMETERS)
+    options = {"tangential": tangential, **PARAMETERS[tangential]}
+    result = rl.rqa(WAVE, 2, 8, rate=0.1, border="kelo", **options)
     plot = rl.recurrence_plot(STATES, rate=0.1)
     corrected = CORRECTIONS[tangential](plot)
     assert_array_equal(result.diagonal_counts, rl.line_histogram(corrected, "kelo"))
     assert result.det == determinism(rl.line_histogram(corrected))
     plain = rl.rqa(WAVE, 2, 8, rate=0.1)
     assert (result.rr, result.lam, result.tt) == (plot.rate, plain.lam, plain.tt)
+
+
+@pytest.mark.parametrize("tangential", CORRECTIONS)
+def test_the_option_of_another_correction_is_reported(tangential):
+    with pytest.warns(rl.RQAWarning, match=f"needs tangential {tangential}, not none") as caught:
+        rl.threshold_sweep(WAVE, 2, 8, rates=[0.1, 0.2], **PARAMETERS[tangential])
+    assert len(caught) == len(PARAMETERS[tangential])
 
 
 def test_a_time_scale_left_open_is_the_first_minimum():
@@ -165,6 +177,35 @@ def test_a_bad_series_is_explained(series, cause):
 def test_a_row_vector_is_reported():
     with pytest.warns(rl.RQAWarning, match="transpose"):
         rl.rqa(WAVE[None], threshold=1)
+
+
+def test_a_constant_series_is_reported():
+    with pytest.warns(rl.RQAWarning, match="constant"):
+        rl.rqa([0.1] * 30 + [np.nan], threshold=1)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_swamped_channel_is_reported_unless_z_scored():
+    channels = np.column_stack([WAVE, np.ones(400), 100 * WAVE[::-1]])
+    with pytest.warns(rl.RQAWarning, match="channel 3 varies 100 times as much as channel 1"):
+        rl.rqa(channels, rate=0.1)
+    assert rl.rqa(channels[:, ::2], rate=0.1, zscore=True).lines > 10
+
+
+@pytest.mark.parametrize(
+    ("states", "cause"),
+    [
+        ([[4.0]], "only one state"),
+        ([[4.0, 4.0, np.nan, 4.0]], "constant"),
+        ([[1, 2, 4, 8, 16]], "only 5 states, so 20%"),
+        ([[1, 2, 4, 8] * 9 + [np.nan]], "repeat exactly, so 25%"),
+        ([[1, 2], [1, 1, 3, 4, 2]], "repeat exactly, so 30%"),
+    ],
+)
+def test_a_rate_out_of_reach_names_its_cause(states, cause):
+    build = rl.recurrence_plot if len(states) == 1 else rl.cross_recurrence_plot
+    with pytest.raises(ValueError, match=cause):
+        build(*states, rate=0.1)
 
 
 def test_a_perpendicular_rp_of_one_dimension_is_reported():

@@ -50,6 +50,7 @@ def test_thick_main_diagonal():
     assert lines(analyse(range(6), 1.5, tangential="diagonal")) == {}
 
 
+@pytest.mark.filterwarnings("ignore:the series is constant")
 @pytest.mark.parametrize("theiler", [0, 1, 2, 9])
 def test_theiler_leaves_vertical_lines_alone(theiler):
     result = analyse([5, 5, 5, 5], theiler=theiler)
@@ -112,7 +113,7 @@ def test_strides(view):
 
 @pytest.mark.parametrize("function", [rl.rqa, rl.recurrence_plot])
 def test_rate_out_of_reach(function):
-    with pytest.raises(ValueError, match=r"distances is tied.*give a threshold"):
+    with pytest.raises(ValueError, match=r"50% of the distances are tied.*give a threshold"):
         function([0, 1] * 5, rate=0.1)
 
 

@@ -88,5 +88,7 @@ def test_histogram_refuses_what_is_not_counts(counts):
 def test_drawing_refuses_what_is_not_a_plot_or_axes():
     with pytest.raises(ValueError, match="from_dense"):
         rl.draw_plot(np.eye(3), Figure().subplots())
+    with pytest.raises(ValueError, match="nope"):
+        rl.draw_plot(rl.RecurrencePlot.from_dense(np.eye(3)), Figure().subplots(), colour="nope")
     with pytest.raises(ValueError, match="one set of matplotlib axes"):
         rl.draw_plot(rl.RecurrencePlot.from_dense(np.eye(3)), Figure().subplots(2))

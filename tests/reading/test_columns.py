@@ -188,3 +188,17 @@ def test_nines_among_their_like_are_values(read, text):
 def test_nothing_but_missing_values_is_refused(read):
     with pytest.raises(ValueError, match=r"every value .* is missing"):
         read("-999\n-999\n", missing=-999)
+
+
+@pytest.mark.parametrize("units", ["degC", ""])
+@pytest.mark.parametrize("statistic", ["Avg", ""])
+def test_a_campbell_logger_has_its_names_above_units_and_statistics(read, units, statistic):
+    header = f"""\
+"TOA5","mast","CR1000","123","Std.32","CPU:a.CR1","1","Hourly"
+"TIMESTAMP","RECORD","AirT"
+"TS","RN","{units}"
+"","","{statistic}"
+"""
+    rows = [f'"2024-03-01 0{hour}:00:00",{hour},{value}\n' for hour, value in enumerate([3, 1, 4])]
+    series = read(header + "".join(rows))
+    assert (series.name, series.tolist()) == ("AirT", [3, 1, 4])

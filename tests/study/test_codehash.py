@@ -58,3 +58,10 @@ def test_a_job_logs_its_output_its_failure_and_the_modules_that_its_rule_missed(
         job()
     for expected in ("working", "Traceback", "Warning: no edit to rqalines,", "CPU time"):
         assert expected in log.read_text()
+
+
+def test_a_job_that_refuses_its_data_says_which_job_it_is(tmp_path):
+    job = SimpleNamespace(log=[tmp_path / "job.log"], params={}, input=[])
+    job.config, job.wildcards = {"folders": {"results": tmp_path}}, {"name": "ecg"}
+    with pytest.raises(SystemExit, match=r"^Error: too short \[name ecg\]$"), logged(job):
+        raise ValueError("too short")

@@ -30,6 +30,12 @@ def test_a_deleted_key_stops_the_run_too(clone):
     assert "Error in the config: semi: missing" in result.stdout
 
 
+def test_bad_yaml_is_reported_with_its_line(clone):
+    (clone.root / "config/config.yaml").write_text("format: 1\nseed: [2019\nsemi: true\n")
+    result = clone.snakemake(check=False)
+    assert "Error in the config: config/config.yaml, line 2: not valid YAML" in result.stdout
+
+
 def test_the_full_study_has_few_jobs_and_each_declares_its_needs(clone, quick, tmp_path):
     # The working directory is not the project's, as when the workflow is installed.
     output = clone.snakemake("--dry-run", quick=False, cwd=tmp_path).stdout

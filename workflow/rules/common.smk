@@ -4,7 +4,7 @@ from pathlib import Path
 
 from rqalines.study import plan
 from rqalines.study.codehash import code_hashes
-from rqalines.study.config import ConfigError, checked
+from rqalines.study.config import ConfigError, check_syntax, checked
 from rqalines.study.files import FileError
 
 # Code and defaults are found from the Snakefile; results go below the working directory.
@@ -21,10 +21,25 @@ def stop(message):
     os._exit(1)
 
 
-try:
-    config.update(checked(config, ROOT / "config" / "schema.yaml"))
-except ConfigError as error:
-    stop(f"Error in the config: {error}")
+def or_stop(check, *arguments):
+    try:
+        return check(*arguments)
+    except ConfigError as error:
+        stop(f"Error in the config: {error}")
+
+
+# The working directory's own config comes first, such as the one that `rqalines paper` writes.
+CONFIG = "config/config.yaml"
+if not os.path.exists(CONFIG):
+    CONFIG = str(ROOT / CONFIG)
+
+or_stop(check_syntax, CONFIG)
+
+
+configfile: CONFIG
+
+
+config.update(or_stop(checked, config, ROOT / "config" / "schema.yaml"))
 
 
 pathvars:

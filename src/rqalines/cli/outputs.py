@@ -12,6 +12,7 @@ from typing import Self
 
 STANDARD_INPUT = "-"
 PICTURE_SUFFIXES = (".png", ".pdf", ".svg")
+_RECORD_FORMATS = ("json", "csv")
 
 
 @dataclass(frozen=True)
@@ -41,9 +42,12 @@ class Destination:
             output = None
         sheets = [] if plot is None else _sheet_paths(plot, files)
         _check_outputs(sheets if output is None else [output, *sheets], files)
-        if output is not None and record_format is None:
-            record_format = output.suffix[1:].lower()
-            if record_format not in ("json", "csv"):
+        if output is not None:
+            suffix = output.suffix[1:].lower()
+            record_format = record_format or suffix
+            if suffix in _RECORD_FORMATS and suffix != record_format:
+                raise ValueError(f"--{record_format} does not go with the name {output}")
+            if record_format not in _RECORD_FORMATS:
                 raise ValueError("--output needs --json, --csv, or a name ending in .json or .csv")
         if output is not None and output.exists() and not _holds_results(output):
             # As after `--output *.csv`, which names the first of the data files.

@@ -30,7 +30,8 @@ def paper(
     """Regenerate the study of Kraemer & Marwan (2019) in DIR.
 
     The first call writes DIR/config/config.yaml. Edit it and call again: it is never overwritten,
-    and only the work that your edit affects is repeated.
+    and only the work that your edit affects is repeated. With --quick, the keys in
+    DIR/config/quick.yaml override it.
 
     Options and targets after DIR go to Snakemake, such as --cores 4, --dry-run or verify.
     """

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from rqalines.comparison.loading import Loaded, load
@@ -80,7 +81,7 @@ def compare(
         measures = {name: pd.DataFrame([result.to_dict()]) for name, result in results.items()}
     else:
         measures, warnings = _analyse_windows(series, request, request.window, threads, progress)
-        stretch, threshold = _middle_window(measures["corrected"])
+        stretch, threshold = _example_window(measures["corrected"], series)
         results, _ = _analyse(series, stretch, request, threshold, _solver(threads, None))
     return Comparison(
         file=loaded.file,
@@ -155,10 +156,13 @@ def _attributed(warnings: _Warnings) -> list[str]:
     ]
 
 
-def _middle_window(table: pd.DataFrame) -> tuple[slice, float]:
-    """The samples and the threshold of the middle one of the windows that have a result."""
+def _example_window(table: pd.DataFrame, series: pd.DataFrame) -> tuple[slice, float]:
+    """The samples and the threshold of the middle one of the most complete analysed windows."""
     analysed = table[table["rr"].notna()]
-    row = analysed.iloc[len(analysed) // 2]
+    missing_before = np.append(0, series.isna().any(axis=1).to_numpy().cumsum())
+    missing = missing_before[analysed["stop"]] - missing_before[analysed["start"]]
+    fullest = analysed[missing == missing.min()]
+    row = fullest.iloc[len(fullest) // 2]
     return slice(int(row["start"]), int(row["stop"])), float(row["threshold"])
 
 

@@ -4,20 +4,12 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any, Self
 
 from rqalines.options import check_integer
-from rqalines.settings import Settings
+from rqalines.settings import CORRECTION_OF, Settings
 
 DEFAULT_RATE = 0.1
 
 _READING = ("columns", "missing", "grid")
 _WINDOWS = ("window", "step", "shared_threshold")
-_CORRECTION_OF = {
-    "rule": "diagonal",
-    "angle": "perpendicular",
-    "horizon": "isodirectional",
-    "direction_threshold": "isodirectional",
-    "min_gap": "true_recurrence",
-    "spacing": "local_minima",
-}
 
 
 @dataclass(frozen=True)
@@ -68,11 +60,8 @@ class Request:
         given = {name: value for name, value in self.options().items() if value is not None}
         if not self.has_neighbourhood:
             given["rate"] = DEFAULT_RATE
-        Settings(**given)
-        # An option that does nothing would pass for one that changed nothing.
-        for name, correction in _CORRECTION_OF.items():
-            if getattr(self, name) != getattr(Request, name) and self.tangential != correction:
-                raise ValueError(f"{name} needs tangential {correction}, not {self.tangential}")
+        if idle := Settings(**given).idle_options():
+            raise ValueError(idle[0])
         if self.shared_threshold and self.neighbours is not None:
             raise ValueError("a shared threshold needs a rate, not neighbours")
 
@@ -87,7 +76,7 @@ class Request:
 
     def options(self, *, corrected: bool = True) -> dict[str, Any]:
         """The keyword arguments of `rqa`."""
-        options = {
-            name: value for name, value in asdict(self).items() if name not in _READING + _WINDOWS
-        }
-        return options if corrected else options | {"tangential": "none", "border": "conventional"}
+        left_out = {*_READING, *_WINDOWS}
+        if not corrected:
+            left_out |= {"tangential", "border", *CORRECTION_OF}
+        return {name: value for name, value in asdict(self).items() if name not in left_out}

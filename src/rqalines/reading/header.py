@@ -1,7 +1,7 @@
 """Finding the names of the columns in the lines above the data."""
 
 import re
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from rqalines.reading.dialect import Dialect
 from rqalines.reading.fields import Kind
@@ -12,6 +12,8 @@ from rqalines.reading.splitting import WHITESPACE, split
 _COMMENT_MARK = re.compile(r"^\s*(?:[#%!]+|//) ?")
 _WORD_WITH_UNIT = re.compile(r"\S+(?: [(\[][^()\[\]]{0,40}[)\]])?")
 _MOST_LINES = 4
+# Campbell loggers begin their units and names so, and put a row of statistics below them.
+_TOA5 = ("TS", "TIMESTAMP")
 
 
 def header_rows(above: list[str], first: str, dialect: Dialect, width: int) -> list[list[str]]:
@@ -23,13 +25,21 @@ def header_rows(above: list[str], first: str, dialect: Dialect, width: int) -> l
         upwards = (_names(line, first, dialect, width) for line in candidates[::-1][:_MOST_LINES])
         rows = list(filter(None, takewhile(bool, upwards)))
         if rows:
-            at = 0
-            while at + 1 < len(rows) and all(rows[at + 1][1:]) and _are_units(rows[at]):
-                at += 1
-            return [rows.pop(at), *rows]
+            return [rows.pop(_row_of_names(rows)), *rows]
     if plain:
         _refuse_split_decimals(plain[-1], dialect, width)
     return [[""] * width]
+
+
+def _row_of_names(rows: list[list[str]]) -> int:
+    """Pass over the units in the header's `rows`, which go upwards from the data."""
+    firsts = list(pairwise(row[0] for row in rows))
+    if _TOA5 in firsts:
+        return firsts.index(_TOA5) + 1
+    at = 0
+    while at + 1 < len(rows) and all(rows[at + 1][1:]) and _are_units(rows[at]):
+        at += 1
+    return at
 
 
 def _refuse_split_decimals(header: str, dialect: Dialect, width: int) -> None:

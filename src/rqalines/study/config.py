@@ -32,7 +32,17 @@ _Validator = validators.extend(  # type: ignore[no-untyped-call]
 
 
 class ConfigError(ValueError):
-    """A setting is wrong. The message is one line that begins with its key."""
+    """A setting is wrong. The message is one line that begins with its key or place."""
+
+
+def check_syntax(file: str) -> None:
+    """Raise `ConfigError` with the line at fault, which Snakemake's own message leaves out."""
+    try:
+        yaml.compose(Path(file).read_bytes(), yaml.SafeLoader)
+    except yaml.MarkedYAMLError as error:
+        mark = error.context_mark or error.problem_mark
+        place = f"{file}, line {mark.line + 1}" if mark else file
+        raise ConfigError(f"{place}: not valid YAML: {error.problem}") from error
 
 
 def checked(config: Mapping[str, Any], schema_file: Path) -> Config:

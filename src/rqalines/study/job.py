@@ -30,13 +30,21 @@ def logged(snakemake: Any) -> Iterator[None]:
         checksums.record(snakemake.output, ledger)
     except Exception as error:
         traceback.print_exc(file=text)
-        if isinstance(error, FileError | ValueError):
+        if isinstance(error, FileError):
             sys.exit(f"Error: {error}")
+        if isinstance(error, ValueError):
+            sys.exit(f"Error: {error}{_subject(snakemake)}")
         sys.exit(f"Error: unexpected {type(error).__name__}; the traceback is in {log}")
     finally:
         # On a full disk the log cannot be written either, which must not hide the first error.
         with suppress(OSError):
             log.write_text(text.getvalue() + _unwatched(snakemake) + _cost(), encoding="utf-8")
+
+
+def _subject(snakemake: Any) -> str:
+    """Which of its rule's many jobs this is."""
+    wildcards = ", ".join(f"{name} {value}" for name, value in snakemake.wildcards.items())
+    return f" [{wildcards}]" if wildcards else ""
 
 
 def _unwatched(snakemake: Any) -> str:
