@@ -50,7 +50,7 @@ CLAIMS = {
         ],
     ),
     2: Claim(
-        "Once the lines are thinned, a periodic orbit has no entropy under censi, kelo or window, "
+        "Once the lines are thinned, a periodic orbit has entropy 0 under censi, kelo and window, "
         "and no line left under dibo.",
         "For each clean system the three entropies are {zero}, and most realizations have none "
         "with dibo.",
@@ -150,8 +150,8 @@ CLAIMS = {
         ],
     ),
     9: Claim(
-        "On that flow the perpendicular RP brings the periodic orbit to zero, with or without a "
-        "border correction.",
+        "On the finely sampled flow without noise, the perpendicular RP brings the periodic orbit "
+        "to zero, with or without a border correction.",
         "The regular entropy is defined and {zero}, with censi, kelo and window and with "
         "conventional counting.",
         [
@@ -180,7 +180,7 @@ CLAIMS = {
         ],
     ),
     11: Claim(
-        "These findings hardly change when the noise is white.",
+        "The findings of claim 10 hardly change when the noise is white.",
         "Each part of claim 10 comes out alike under both. In each regime and at each minimal "
         "length {beyond_noise}, the diagonal RP's entropy with kelo under white noise is "
         "{similar} of that under AR(2) noise.",
