@@ -18,8 +18,8 @@ from benchmarks.workloads import (
     Workload,
     roessler_states,
 )
-from rqalines.options import BORDERS
-from rqalines.thresholding import compare_only
+from rqalines.lines.borders import BORDERS
+from rqalines.plots.threshold import compare_only
 
 STATES = 20_000
 RATE = 0.05

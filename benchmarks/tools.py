@@ -17,7 +17,7 @@ MIN_LENGTH = 2
 
 def rqalines(dim: int, delay: int, threads: int, **options: Any) -> Analysis:
     import rqalines as rl
-    from rqalines import measures
+    from rqalines.measures import lengths as measures
 
     def analyse(series: np.ndarray) -> dict[str, float]:
         result = rl.rqa(series, dim, delay, threads=threads, **options)

@@ -7,6 +7,8 @@ dependencies:
   - python=3.11
   - pip
   - pip:
+      - babel==2.19.0
+      - edfio==0.4.18
       - h5py==3.16.0
       - jinja2==3.1.6
       - jsonschema==4.26.0
@@ -21,4 +23,5 @@ dependencies:
       - scipy==1.17.1
       - typer==0.29.5
       - typst==0.15.2
+      - xlrd==2.0.2
       - zstandard==0.26.0

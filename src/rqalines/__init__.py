@@ -4,32 +4,35 @@ The names exported here are the public interface; the submodules are internal. E
 imported on first use, so that a program pays only for the parts that it needs.
 """
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from rqalines.tangential.registry import CORRECTIONS as _CORRECTIONS
+
 if TYPE_CHECKING:
-    from rqalines.analysis import cross_rqa as cross_rqa
-    from rqalines.analysis import joint_rqa as joint_rqa
-    from rqalines.analysis import rqa as rqa
-    from rqalines.counting import line_histogram as line_histogram
-    from rqalines.delay import first_minimum_delay as first_minimum_delay
-    from rqalines.delay import mutual_information as mutual_information
-    from rqalines.dimension import embedding_dimension as embedding_dimension
-    from rqalines.dimension import false_neighbours as false_neighbours
-    from rqalines.drawing import draw_histogram as draw_histogram
-    from rqalines.drawing import draw_plot as draw_plot
-    from rqalines.embedding import embed as embed
-    from rqalines.k2 import correlation_entropy as correlation_entropy
-    from rqalines.measures import entropy as entropy
-    from rqalines.options import RQAWarning as RQAWarning
-    from rqalines.plot import RecurrencePlot as RecurrencePlot
+    from rqalines.analysis.result import RQAResult as RQAResult
+    from rqalines.analysis.rqa import cross_rqa as cross_rqa
+    from rqalines.analysis.rqa import joint_rqa as joint_rqa
+    from rqalines.analysis.rqa import rqa as rqa
+    from rqalines.analysis.sweep import threshold_sweep as threshold_sweep
+    from rqalines.analysis.windows import windowed_rqa as windowed_rqa
+    from rqalines.checks import RQAWarning as RQAWarning
+    from rqalines.drawing.histograms import draw_histogram as draw_histogram
+    from rqalines.drawing.plots import draw_plot as draw_plot
+    from rqalines.embedding.delay import first_minimum_delay as first_minimum_delay
+    from rqalines.embedding.delay import mutual_information as mutual_information
+    from rqalines.embedding.dimension import embedding_dimension as embedding_dimension
+    from rqalines.embedding.dimension import false_neighbours as false_neighbours
+    from rqalines.embedding.states import embed as embed
+    from rqalines.lines.histogram import line_histogram as line_histogram
+    from rqalines.measures.k2 import correlation_entropy as correlation_entropy
+    from rqalines.measures.lengths import entropy as entropy
+    from rqalines.plots.construction import cross_recurrence_plot as cross_recurrence_plot
+    from rqalines.plots.construction import joint_recurrence_plot as joint_recurrence_plot
+    from rqalines.plots.construction import recurrence_plot as recurrence_plot
+    from rqalines.plots.recurrence_plot import RecurrencePlot as RecurrencePlot
     from rqalines.reading import read_series as read_series
-    from rqalines.recurrence import cross_recurrence_plot as cross_recurrence_plot
-    from rqalines.recurrence import joint_recurrence_plot as joint_recurrence_plot
-    from rqalines.recurrence import recurrence_plot as recurrence_plot
-    from rqalines.result import RQAResult as RQAResult
-    from rqalines.tables import threshold_sweep as threshold_sweep
-    from rqalines.tables import windowed_rqa as windowed_rqa
     from rqalines.tangential.diagonal import diagonal_rp as diagonal_rp
     from rqalines.tangential.isodirectional import isodirectional_rp as isodirectional_rp
     from rqalines.tangential.local_minima import local_minima_rp as local_minima_rp
@@ -39,35 +42,37 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 _MODULE_OF = {
-    "RQAResult": "result",
-    "RQAWarning": "options",
-    "RecurrencePlot": "plot",
-    "correlation_entropy": "k2",
-    "cross_recurrence_plot": "recurrence",
-    "cross_rqa": "analysis",
-    "diagonal_rp": "tangential.diagonal",
-    "draw_histogram": "drawing",
-    "draw_plot": "drawing",
-    "embed": "embedding",
-    "embedding_dimension": "dimension",
-    "entropy": "measures",
-    "false_neighbours": "dimension",
-    "first_minimum_delay": "delay",
-    "isodirectional_rp": "tangential.isodirectional",
-    "joint_recurrence_plot": "recurrence",
-    "joint_rqa": "analysis",
-    "line_histogram": "counting",
-    "local_minima_rp": "tangential.local_minima",
-    "mutual_information": "delay",
-    "perpendicular_rp": "tangential.perpendicular",
+    "RQAResult": "analysis.result",
+    "RQAWarning": "checks",
+    "RecurrencePlot": "plots.recurrence_plot",
+    "correlation_entropy": "measures.k2",
+    "cross_recurrence_plot": "plots.construction",
+    "cross_rqa": "analysis.rqa",
+    "draw_histogram": "drawing.histograms",
+    "draw_plot": "drawing.plots",
+    "embed": "embedding.states",
+    "embedding_dimension": "embedding.dimension",
+    "entropy": "measures.lengths",
+    "false_neighbours": "embedding.dimension",
+    "first_minimum_delay": "embedding.delay",
+    "joint_recurrence_plot": "plots.construction",
+    "joint_rqa": "analysis.rqa",
+    "line_histogram": "lines.histogram",
+    "mutual_information": "embedding.delay",
     "read_series": "reading",
-    "recurrence_plot": "recurrence",
-    "rqa": "analysis",
-    "threshold_sweep": "tables",
-    "true_recurrence_rp": "tangential.true_recurrence",
-    "windowed_rqa": "tables",
+    "recurrence_plot": "plots.construction",
+    "rqa": "analysis.rqa",
+    "threshold_sweep": "analysis.sweep",
+    "windowed_rqa": "analysis.windows",
+    **{f"{name}_rp": f"tangential.{name}" for name in _CORRECTIONS},
 }
-__all__ = list(_MODULE_OF)
+__all__ = sorted(_MODULE_OF)
+
+# Pickles of release 0.1.0 look for their classes in these modules. The package answers for them.
+_MODULE_OF["Settings"] = "analysis.settings"
+sys.modules.update(
+    {f"rqalines.{old}": sys.modules[__name__] for old in ("plot", "result", "settings")}
+)
 
 
 def __getattr__(name: str) -> object:

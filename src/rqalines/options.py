@@ -1,87 +1,95 @@
-"""The words for each option, and the checks on scalar arguments. Cheap to import."""
+"""How an option is declared: its type, default, check and help, in one place. Cheap to import.
+
+The library's keywords, the command's flags and the config's `series` entries all come from these
+declarations.
+"""
 
 import math
-import warnings
-from collections.abc import Collection, Hashable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
-from numbers import Integral, Real
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from types import MappingProxyType
+from typing import Any, ClassVar, dataclass_transform
 
-NORMS = ("euclidean", "maximum", "manhattan")
-TANGENTIALS = (
-    "none",
-    "perpendicular",
-    "isodirectional",
-    "true_recurrence",
-    "local_minima",
-    "diagonal",
-)
-BORDERS = ("conventional", "dibo", "censi", "kelo", "window")
-RULES = ("cluster", "published")
-
-# The most states of one plot, whose analysis would take a day or more.
-MAX_STATES = 20_000_000
+from rqalines.checks import RQAWarning as RQAWarning  # where release 0.1.0 had it
+from rqalines.checks import check_between, check_choice, check_flag, check_integer
 
 
-class RQAWarning(UserWarning):
-    """A result was computed, but is likely to mislead."""
+@dataclass(frozen=True)
+class Option:
+    """One option. A default of None leaves it open, and `unset` says what happens then."""
+
+    kind: type
+    default: object
+    help: str
+    check: Callable[[str, Any], object]
+    unset: str = ""
+    choices: Collection[str] = ()
+    repeated: bool = False  # whether the value is a tuple of `kind`
+    flag: str = ""  # where it is not the name with dashes
+    metavar: str = ""
+
+    def checked(self, name: str, value: object) -> object:
+        """`value` as a plain Python value, or a ValueError that names the option."""
+        return None if value is None and self.default is None else self.check(name, value)
+
+    @property
+    def sentence(self) -> str:
+        """The help, with the choices if there are any."""
+        return f"{self.help[:-1]}: {', '.join(self.choices)}." if self.choices else self.help
 
 
-_collector: ContextVar[list[str] | None] = ContextVar("collector", default=None)
+# These stand where a field's default would, so the type checker must take them for any value.
 
 
-@contextmanager
-def collected_warnings() -> Iterator[list[str]]:
-    """Collect this thread's warnings in a list; `warnings.catch_warnings` would affect all."""
-    messages: list[str] = []
-    token = _collector.set(messages)
-    try:
-        yield messages
-    finally:
-        _collector.reset(token)
+def whole(default: int | None, least: int, help: str, **more: Any) -> Any:
+    return Option(int, default, help, partial(check_integer, minimum=least), **more)
 
 
-def warn(message: str) -> None:
-    """Issue an `RQAWarning`, attributed to the first caller outside this package."""
-    if (messages := _collector.get()) is not None:
-        messages.append(message)
-        return
-    import inspect
-
-    frame, level = inspect.currentframe(), 1
-    while frame is not None and frame.f_globals.get("__name__", "").startswith("rqalines."):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, RQAWarning, stacklevel=level)
+def positive(default: float | None, help: str, below: float = math.inf, **more: Any) -> Any:
+    return Option(float, default, help, partial(check_between, low=0, high=below), **more)
 
 
-def check_choice(name: str, value: object, choices: Collection[str]) -> str:
-    if not isinstance(value, str) or value not in choices:
-        raise ValueError(f"{name} must be one of {', '.join(choices)}; got {value!r}")
-    return value
+def word(default: str | None, choices: Collection[str], help: str, **more: Any) -> Any:
+    check = partial(check_choice, choices=choices)
+    return Option(str, default, help, check, choices=choices, **more)
 
 
-def check_integer(name: str, value: object, minimum: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < minimum:
-        raise ValueError(f"{name} must be a whole number of at least {minimum}; got {value!r}")
-    return int(value)
+def switch(default: bool, help: str, **more: Any) -> Any:
+    return Option(bool, default, help, check_flag, **more)
 
 
-def check_between(name: str, value: object, low: float, high: float = math.inf) -> float:
-    """Return `value` as a float strictly between `low` and `high`."""
-    if isinstance(value, bool) or not isinstance(value, Real) or not _is_between(value, low, high):
-        wanted = f"above {low:g}" if high == math.inf else f"between {low:g} and {high:g}"
-        raise ValueError(f"{name} must be a finite number {wanted}; got {value!r}")
-    return float(value)
+def several(help: str, **more: Any) -> Any:
+    """Any number of words or numbers."""
+    return Option(str, (), help, lambda _, values: tuple(values), repeated=True, **more)
 
 
-def _is_between(value: Real, low: float, high: float) -> bool:
-    try:
-        return low < float(value) < high
-    except OverflowError:  # a whole number too large for a float
-        return False
+@dataclass_transform(frozen_default=True)
+class Declared:
+    """A subclass is a frozen dataclass whose fields are options, checked when it is made.
 
+    A field with a plain value gives an inherited option another default.
+    """
 
-def check_flag(name: str, value: object) -> bool:
-    if not isinstance(value, Hashable) or value not in (True, False):
-        raise ValueError(f"{name} must be True or False; got {value!r}")
-    return bool(value)
+    OPTIONS: ClassVar[Mapping[str, Option]] = {}
+
+    def __init_subclass__(cls, more: Mapping[str, Option] = MappingProxyType({})) -> None:
+        options = dict(cls.OPTIONS)
+        for name in cls.__annotations__:
+            value = getattr(cls, name)
+            options[name] = (
+                value if isinstance(value, Option) else replace(options[name], default=value)
+            )
+        cls.__annotations__ = cls.__annotations__ | {name: each.kind for name, each in more.items()}
+        cls.OPTIONS = options | dict(more)
+        for name in cls.__annotations__:
+            setattr(cls, name, cls.OPTIONS[name].default)
+        dataclass(frozen=True)(cls)
+
+    def __post_init__(self) -> None:
+        for name, option in self.OPTIONS.items():
+            object.__setattr__(self, name, option.checked(name, getattr(self, name)))
+
+    def values(self, names: Collection[str] | None = None) -> dict[str, Any]:
+        """The options with these names, by default all."""
+        return {name: getattr(self, name) for name in (self.OPTIONS if names is None else names)}

@@ -12,10 +12,10 @@ import numpy as np
 import pytest
 
 import rqalines as rl
-from rqalines.comparison import sheet
-from rqalines.comparison.compare import compare_file
-from rqalines.comparison.detail import cut_out
-from rqalines.comparison.request import Request
+from rqalines.analysis.comparison import compare_file
+from rqalines.analysis.request import Request
+from rqalines.drawing import sheet
+from rqalines.drawing.detail import cut_out
 
 
 def files_here():

@@ -9,8 +9,8 @@ import pandas as pd
 import pytest
 
 import rqalines as rl
-from rqalines.comparison.compare import compare_file
-from rqalines.comparison.request import Request
+from rqalines.analysis.comparison import compare_file
+from rqalines.analysis.request import Request
 
 pytestmark = pytest.mark.filterwarnings("ignore::rqalines.RQAWarning")
 

@@ -17,7 +17,7 @@ def modules_of(tmp_path, source):
     "source",
     [
         "import rqalines.measures",
-        "from rqalines import measures",
+        "from rqalines.measures import lengths as measures",
         "from rqalines import entropy",
         "import rqalines as rl\nrl.entropy",
         "def late():\n    from rqalines.measures import entropy",

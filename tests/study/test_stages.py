@@ -5,15 +5,16 @@ import pytest
 from support.study import load_config, run_shard
 
 import rqalines as rl
-from rqalines.options import BORDERS, TANGENTIALS
 from rqalines.study import plotfile
+from rqalines.study.countfile import PAPERS_BORDERS
 from rqalines.study.plan import data_sets
 from rqalines.study.store import Stored
 from rqalines.study.summaries import ensemble
 from rqalines.study.summaries.entropy import entropy_rows, measure_rows
 from rqalines.study.summaries.rules import rule_rows
+from rqalines.tangential.registry import TANGENTIALS
 
-pytestmark = pytest.mark.filterwarnings("ignore::rqalines.options.RQAWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::rqalines.RQAWarning")
 
 SMALL = """
 systems:
@@ -79,7 +80,7 @@ def test_the_stages_agree_with_the_library(tmp_path):
     settings |= {"angle": 40, "horizon": lag, "min_gap": lag, "spacing": lag, "rate": 0.19}
 
     for correction in TANGENTIALS:
-        for column, border in enumerate(BORDERS):
+        for column, border in enumerate(PAPERS_BORDERS):
             result = rl.rqa(series, tangential=correction, border=border, **settings)
             group = f"chaotic-white/{correction}"
             ours = [

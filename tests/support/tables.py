@@ -6,9 +6,10 @@ from itertools import product
 
 from support.study import load_config
 
-from rqalines.options import BORDERS, TANGENTIALS
 from rqalines.study.claims.criteria import claim_rows
 from rqalines.study.claims.evidence import claim_settings
+from rqalines.study.countfile import PAPERS_BORDERS
+from rqalines.tangential.registry import TANGENTIALS
 
 REGIMES = ("regular", "chaotic")
 # The chaotic reference per unit of time and per sample, the noises, thresholds and minimal lengths.
@@ -82,7 +83,7 @@ def _entropy():
         | ensemble(_as_claimed(system, regime, noise, plot, border, threshold))
         for system, (_, *axes) in SYSTEMS.items()
         for noise, threshold, length in product(*axes)
-        for regime, plot, border in product(REGIMES, TANGENTIALS, BORDERS)
+        for regime, plot, border in product(REGIMES, TANGENTIALS, PAPERS_BORDERS)
     ]
 
 

@@ -39,7 +39,7 @@ def jobs(quick):
 
 def test_comments_and_docstrings_repeat_nothing(project):
     project.edit(CONFIG, "min_length: 2", "# A remark.\nmin_length:   2")
-    project.append("src/rqalines/counting.py", "\n# A remark.\n")
+    project.append("src/rqalines/lines/diagonals.py", "\n# A remark.\n")
     project.edit("src/rqalines/study/store.py", '"""', '"""A remark. ')
     assert "Nothing to be done" in project.snakemake().stdout
 
@@ -133,7 +133,7 @@ def test_a_module_of_one_correction(project, jobs):
 
 
 def test_a_module_of_a_late_stage(project, jobs):
-    project.append("src/rqalines/k2.py", "\nEDITED = True\n")
+    project.append("src/rqalines/measures/k2.py", "\nEDITED = True\n")
     assert project.planned() - {"compile_kernels"} == jobs(*K2, *figures(19), REPORT)
 
 

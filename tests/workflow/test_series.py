@@ -13,11 +13,11 @@ import pytest
 import yaml
 from support.project import REPOSITORY, Project
 
+from rqalines.analysis.comparison import compare_file
+from rqalines.analysis.request import Request
 from rqalines.cli import main
-from rqalines.comparison.compare import compare_file
-from rqalines.comparison.records import json_text
-from rqalines.comparison.request import Request
-from rqalines.comparison.sheet import sheet_bytes
+from rqalines.cli.records import json_text
+from rqalines.drawing.sheet import sheet_bytes
 from rqalines.study.series import read
 from rqalines.study.series.comparisonfile import read_comparison, write_comparison
 from rqalines.study.series.frames import pack_frame, unpack_frame

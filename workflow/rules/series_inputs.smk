@@ -18,15 +18,12 @@ def own(wildcards):
 
 
 def stored_stages(wildcards):
-    """The plain plot of a user's series, and its conventional and corrected counts."""
+    """The plain and the corrected plot of a user's series."""
     series, system = own(wildcards), OWN_SYSTEM.format(name=wildcards.name)
     if series.stream:
         return {}
     corrections = [plan.PLAIN, series.request.tangential]
-    return {
-        "plots": f"<results>/plots/{system}/none/0.h5",
-        "counts": [f"<results>/counts/{system}/{each}/0.h5" for each in corrections],
-    }
+    return {"plots": [f"<results>/plots/{system}/{each}/0.h5" for each in corrections]}
 
 
 def own_outputs(wildcards):

@@ -1,4 +1,4 @@
-from rqalines.comparison.sheet import sheet_bytes
+from rqalines.drawing.sheet import sheet_bytes
 from rqalines.study.files import atomic
 from rqalines.study.job import logged
 from rqalines.study.series.comparisonfile import read_comparison

@@ -6,8 +6,7 @@ with logged(snakemake):
     files, output = snakemake.input, snakemake.output
     comparison = measure_series(
         files.series,
-        files.get("plots"),
-        files.get("counts", ()),
+        files.get("plots", ()),
         snakemake.params.settings,
         snakemake.threads,
     )

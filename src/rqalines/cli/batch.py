@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
+from rqalines.analysis.comparison import Comparison, compare_file
+from rqalines.analysis.request import Request
+from rqalines.analysis.summary import file_name
 from rqalines.cli.display import describe, tabulate
 from rqalines.cli.outputs import Destination, write_whole
+from rqalines.cli.records import Failure, csv_text, json_text
 from rqalines.cli.terminal import complain, progress_bar
-from rqalines.comparison.compare import Comparison, compare_file
-from rqalines.comparison.records import Failure, csv_text, json_text
-from rqalines.comparison.request import Request
-from rqalines.comparison.summary import file_name
 from rqalines.kernels.jit import on_compile
 
 
@@ -59,7 +59,7 @@ def _show(comparison: Comparison, destination: Destination) -> None:
 
 
 def _write_sheet(comparison: Comparison, path: Path) -> bool:
-    from rqalines.comparison.sheet import sheet_bytes  # matplotlib is slow to import
+    from rqalines.drawing.sheet import sheet_bytes  # matplotlib is slow to import
 
     try:
         content = sheet_bytes(comparison, path.suffix[1:].lower())

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from rqalines.comparison import summary
-from rqalines.comparison.compare import ANALYSES, Comparison
-from rqalines.comparison.text import number
-from rqalines.result import LABELS
+from rqalines.analysis import summary
+from rqalines.analysis.comparison import ANALYSES, Comparison
+from rqalines.analysis.result import LABELS
+from rqalines.text import number
 
 _WINDOW_MEASURES = ("det", "l_mean", "entr")
 

@@ -8,6 +8,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from rqalines.cli.outputs import write_whole
 from rqalines.cli.terminal import complain
 
 # Whatever this command does not know belongs to Snakemake.
@@ -60,15 +61,12 @@ def _sources() -> Path:
 
 
 def _write_missing_files(folder: Path, sources: Path) -> None:
-    from rqalines.study.files import FileError, atomic
-
     for name in _EDITABLE:
         if not os.path.lexists(folder / name):
             try:
-                with atomic(folder / name) as partial:
-                    partial.write_bytes((sources / name).read_bytes())
-            except FileError as error:
-                _fail(str(error))
+                write_whole(folder / name, (sources / name).read_bytes())
+            except OSError as error:
+                _fail(f"cannot write {folder / name}: {error.strerror}")
             print(f"rqalines: wrote {folder / name}", file=sys.stderr, flush=True)
 
 

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from rqalines.comparison.text import printable
+from rqalines.text import printable
 
 
 def complain(kind: str, message: str) -> None:

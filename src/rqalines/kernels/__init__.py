@@ -1,1 +1,1 @@
-"""The building blocks of compiled code: the decorators, bit tricks and vector arithmetic."""
+"""What compiled code is built from, and the threads and the memory that it runs in."""

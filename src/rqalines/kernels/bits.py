@@ -32,7 +32,7 @@ class Band(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    """Room to decode one diagonal."""
+    """The buffers in which one diagonal is decoded."""
 
     words: Words
     positions: Positions

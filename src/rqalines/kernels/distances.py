@@ -89,6 +89,7 @@ def states_from(coordinates: Coordinates, index: int) -> Any:
 
 def _coordinate(states: Any, axis: int) -> Lanes:
     """One coordinate of what `states_from` returned."""
+    raise NotImplementedError("only compiled code can call this")
 
 
 @overload(states_from, inline="always")
@@ -110,7 +111,7 @@ def _include(total: Lanes, difference: Lanes, norm: int) -> Lanes:
     if norm == EUCLIDEAN:
         return total + difference * difference
     if norm == MAXIMUM:
-        return larger(total, absolute(difference))
+        return larger(total, absolute(difference))  # type: ignore[no-any-return]
     return total + absolute(difference)
 
 
@@ -118,7 +119,7 @@ def _include(total: Lanes, difference: Lanes, norm: int) -> Lanes:
 def distances(states: Any, others: Coordinates, index: int, norm: int) -> Lanes:
     """From each of 64 `states` to its partner among the `others` from `index` on."""
     # Adding to −0 changes nothing, so the compiler drops the first addition.
-    total = spread(-0.0)
+    total: Lanes = spread(-0.0)
     if norm == EUCLIDEAN:
         for axis in range(len(others)):
             difference = _coordinate(states, axis) - load(others[axis], index)

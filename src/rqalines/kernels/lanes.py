@@ -6,7 +6,7 @@ form does, so the results are the same on all of them.
 
 import operator
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Protocol
 
 from llvmlite import ir
 from numba import types
@@ -14,9 +14,16 @@ from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 WIDTH = 64
-Lanes = Any  # Lanes exist only in compiled code.
 
 _VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
+
+
+class Lanes(Protocol):
+    """What the type checker sees of the 64 doubles, which exist only in compiled code."""
+
+    def __add__(self, other: "Lanes") -> "Lanes": ...
+    def __sub__(self, other: "Lanes") -> "Lanes": ...
+    def __mul__(self, other: "Lanes") -> "Lanes": ...
 
 
 class _LanesType(types.Type):  # type: ignore[misc]
@@ -48,13 +55,14 @@ _define_operator(operator.sub, "fsub")
 _define_operator(operator.mul, "fmul")
 
 
-def _unary(llvm_name: str) -> Any:
+def _unary(llvm_name: str) -> Callable[[Lanes], Lanes]:
     def generate(_: Any, builder: Any, __: Any, args: Any) -> Any:
         signature = ir.FunctionType(_VECTOR, [_VECTOR])
         name = f"llvm.{llvm_name}.v{WIDTH}f64"
         return builder.call(cgutils.get_or_insert_function(builder.module, signature, name), args)
 
-    return intrinsic(lambda _, a: (lanes_type(lanes_type), generate))
+    compiled: Callable[[Lanes], Lanes] = intrinsic(lambda _, a: (lanes_type(lanes_type), generate))
+    return compiled
 
 
 def _comparison(symbol: str) -> Any:

@@ -1,6 +1,6 @@
 """How large a file may be."""
 
-from rqalines.options import MAX_STATES
+from rqalines.checks import MAX_STATES
 
 MAX_BYTES = 1_000_000_000
 MAX_SAMPLES = MAX_STATES

@@ -6,7 +6,7 @@ from typing import overload
 import numpy as np
 import pandas as pd
 
-from rqalines.options import warn
+from rqalines.checks import warn
 from rqalines.reading import cautions, limits
 from rqalines.reading.conversion import numbers
 from rqalines.reading.fields import Kind

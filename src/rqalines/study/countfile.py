@@ -7,6 +7,9 @@ from numpy.typing import NDArray
 
 from rqalines.study.store import Frames, Stored
 
+# The schemes that the paper compares, in the order of its tables.
+PAPERS_BORDERS = ("conventional", "dibo", "censi", "kelo", "window")
+
 
 def histograms(stored: Stored, case: str) -> Iterator[NDArray[np.int64]]:
     """Yield each realization's counts, indexed by threshold, border scheme and line length."""

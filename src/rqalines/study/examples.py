@@ -12,11 +12,13 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial.distance import cdist
 
-from rqalines.counting import diagonal_lines, line_census, window_mask
-from rqalines.embedding import embed
-from rqalines.options import BORDERS, RQAWarning
-from rqalines.plot import RecurrencePlot
-from rqalines.recurrence import recurrence_plot
+from rqalines.checks import RQAWarning
+from rqalines.embedding.states import embed
+from rqalines.lines.borders import BORDERS
+from rqalines.lines.diagonals import count_diagonals, diagonal_lines, window_mask
+from rqalines.plots.construction import recurrence_plot
+from rqalines.plots.recurrence_plot import RecurrencePlot
+from rqalines.study.countfile import PAPERS_BORDERS
 from rqalines.study.noise import add_noise
 from rqalines.study.seeding import generator
 from rqalines.study.systems import initial_state, trajectory
@@ -66,8 +68,8 @@ def _histograms(settings: Settings) -> Arrays:
     arrays: Arrays = {}
     for name, states in _three_signals(settings).items():
         plot = _plot(states, settings)
-        census = line_census(plot, semi=settings["semi"], theiler=settings["theiler"])
-        arrays |= {f"{name}_{border}": census.histogram(border) for border in BORDERS}
+        lines = count_diagonals(plot, semi=settings["semi"], theiler=settings["theiler"])
+        arrays |= {f"{name}_{border}": BORDERS[border](lines) for border in PAPERS_BORDERS}
         if name == "sine":
             edges = [plot.threshold * (1 + sign * _ROUNDING) for sign in (-1, 1)]
             below, above = (recurrence_plot(states, edge, threads=1).rate for edge in edges)

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from rqalines.checks import check_choice
 from rqalines.kernels.jit import kernel
-from rqalines.options import check_choice
 
 Floats = NDArray[np.float64]
 

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from rqalines.options import RULES, TANGENTIALS
+from rqalines.tangential.registry import RULES, TANGENTIALS
 
 Settings = dict[str, Any]
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rqalines.plot import RecurrencePlot
+from rqalines.plots.recurrence_plot import RecurrencePlot
 from rqalines.study.store import Frames, FrameWriter, Stored
 
 Sweep = Sequence[RecurrencePlot]

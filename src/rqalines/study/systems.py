@@ -11,8 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from rqalines.checks import check_choice
 from rqalines.kernels.jit import kernel
-from rqalines.options import check_choice
 
 Floats = NDArray[np.float64]
 

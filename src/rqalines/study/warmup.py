@@ -1,16 +1,32 @@
-"""Compiling every kernel of the study ahead of its jobs."""
+"""Compile every kernel of the study ahead of its jobs, so that they do not each do so."""
 
 from collections.abc import Sequence
 
+import numpy as np
+
+from rqalines.analysis.rqa import rqa
+from rqalines.checks import collected_warnings
+from rqalines.lines.diagonals import diagonal_lines, window_mask
+from rqalines.plots.construction import recurrence_plot
+from rqalines.plots.recurrence_plot import RecurrencePlot
 from rqalines.study.noise import add_noise
 from rqalines.study.seeding import generator
 from rqalines.study.systems import trajectory
-from rqalines.warmup import compile_kernels
+from rqalines.tangential.diagonal import diagonal_rp
+from rqalines.tangential.registry import CORRECTIONS
 
 
 def compile_study_kernels(dimensions: Sequence[int]) -> None:
-    """Compile the library's kernels for states of these dimensions, and the study's own."""
-    compile_kernels(dimensions)
+    """Run the library's kernels on a few states of these dimensions, and the study's own."""
     # All models share one compiled integrator.
-    series = trajectory("logistic", {"r": 4.0}, [0.1], samples=4)
+    series = trajectory("logistic", {"r": 3.9}, [0.1], samples=100)
     add_noise(series, "ar2", 1.0, generator(0), ar2=(0.0, 0.0))
+    with collected_warnings():
+        for dim in dimensions:
+            rqa(np.tile(series, dim), rate=0.2, tangential="diagonal")
+        for name in CORRECTIONS:
+            rqa(series, rate=0.2, tangential=name)
+        plot = diagonal_rp(recurrence_plot(series, neighbours=5), "published")
+    RecurrencePlot.from_dense(plot.to_dense()).density(10, 10)
+    diagonal_lines(plot)
+    window_mask(8)

@@ -2,6 +2,11 @@
 
 Lines touch only across neighbouring diagonals, so a union-find over two diagonals at a time is
 enough, and only the clusters still open need memory.
+
+    . . . . . a . . .      . . . . . a . . .    Each letter is one line. The cells of b and c lie
+    . . . b a . . . d      . . . . a . . . d    beside those of a, so the three are one cluster,
+    . . b a c . . d .  ->  . . . a . . . d .    and only a, the longest, stays. d touches no other
+    . . a c . . . . .      . . a . . . . . .    line, and is a cluster of its own.
 """
 
 from collections.abc import Iterator
@@ -10,16 +15,16 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rqalines.checks import warn
 from rqalines.kernels.arrays import Integers, Positions
 from rqalines.kernels.bits import NONE, ONE, Band, Scratch, diagonal_words, find_lines
 from rqalines.kernels.jit import inline, kernel
-from rqalines.options import warn
 
 # A line of one diagonal. If it is its cluster's root, the fields from `rank` on describe that.
 _LINE = np.dtype(
     [
         ("root", np.int32),
-        ("heir", np.int32),  # a line of the next diagonal that continues the cluster, or −1
+        ("successor", np.int32),  # a line of the next diagonal that continues the cluster, or −1
         ("rank", np.int64),  # of the best line, from its length and offset
         ("best_start", np.int32),
         ("birth", np.int32),  # the lowest offset
@@ -27,15 +32,15 @@ _LINE = np.dtype(
     ]
 )
 _Lines = NDArray[Any]
-_NEXT_OFFSET, _OPEN_LINES, _LARGEST, _CELLS, _ROOM_WANTED = range(5)
-_FIRST_ROOM = 2**10  # lines on one diagonal
+_NEXT_OFFSET, _OPEN_LINES, _LARGEST, _CELLS, _CAPACITY_WANTED = range(5)
+_FIRST_CAPACITY = 2**10  # lines on one diagonal
 _LOW_HALF = 2**32 - 1
 
 
 class _Sweep(NamedTuple):
     lines: _Lines  # of the last two diagonals, by the parity of their offset
     spans: Positions  # the start and the stop of each of those lines, in rows
-    contacts: Positions  # room for two lists of lines
+    contacts: Positions  # space for two lists of lines
     status: Integers
     first: int
     stop: int
@@ -49,7 +54,7 @@ class ClusterSweep:
     """
 
     def __init__(self, first: int, stop: int, scratch: Scratch) -> None:
-        status = np.array([first - 1, 0, 0, 0, _FIRST_ROOM])
+        status = np.array([first - 1, 0, 0, 0, _FIRST_CAPACITY])
         none = np.empty((2, 0), np.int32)
         self._sweep = _Sweep(np.empty((2, 0), _LINE), none, none, status, first, stop)
         self._kept = np.empty((0, 3), np.int64)
@@ -62,17 +67,17 @@ class ClusterSweep:
         # One step beyond the plot's last diagonal closes every cluster.
         end += end == band.columns
         while status[_NEXT_OFFSET] < end:
-            if (room := status[_ROOM_WANTED]) > self._sweep.lines.shape[1]:
-                self._make_room(room)
+            if (capacity := status[_CAPACITY_WANTED]) > self._sweep.lines.shape[1]:
+                self._grow(capacity)
             yield self._kept[: _advance(band, end, self._sweep, self._kept, self._scratch)]
 
-    def _make_room(self, room: int) -> None:
-        """Grow on demand: room for as many lines as can be would double the analysis' memory."""
+    def _grow(self, capacity: int) -> None:
+        """Grow on demand: the most lines that can be would double the analysis' memory."""
         old = self._sweep
-        lines, spans = np.empty((2, room), _LINE), np.empty((2, 2 * room), np.int32)
+        lines, spans = np.empty((2, capacity), _LINE), np.empty((2, 2 * capacity), np.int32)
         lines[:, : old.lines.shape[1]], spans[:, : old.spans.shape[1]] = old.lines, old.spans
         self._sweep = old._replace(lines=lines, spans=spans, contacts=np.empty_like(spans))
-        self._kept = np.empty((room + 2**14, 3), np.int64)
+        self._kept = np.empty((capacity + 2**14, 3), np.int64)
 
     @property
     def unfinished(self) -> bool:
@@ -116,7 +121,7 @@ def _open_lines(lines: _Lines, offset: int, scratch: Scratch) -> None:
     for index in range(len(lines)):
         line = lines[index]
         start, stop = scratch.positions[2 * index], scratch.positions[2 * index + 1]
-        line.root, line.heir = index, -1
+        line.root, line.successor = index, -1
         line.rank, line.best_start = (stop - start) << 32 | nearness, start
         line.birth, line.cells = offset, (stop - start) * int(offset != 0)
 
@@ -143,18 +148,18 @@ def _join(previous: _Lines, current: _Lines, contacts: Positions, count: int) ->
         cluster = previous[np.uint32(previous[np.uint32(contacts[0, contact])].root)]
         now = contacts[1, contact]
         line = current[np.uint32(now)]
-        if cluster.heir < 0:
+        if cluster.successor < 0:
             _absorb(line, cluster)
         else:
-            index = cluster.heir
-            heir = current[np.uint32(index)]
-            while heir.root != index:
-                index, heir.root = heir.root, now
-                heir = current[np.uint32(index)]
+            index = cluster.successor
+            successor = current[np.uint32(index)]
+            while successor.root != index:
+                index, successor.root = successor.root, now
+                successor = current[np.uint32(index)]
             if index != now:
-                _absorb(line, heir)
-                heir.root = now
-        cluster.heir = now
+                _absorb(line, successor)
+                successor.root = now
+        cluster.successor = now
     for index in range(len(current) - 1, -1, -1):
         line = current[np.uint32(index)]
         line.root = current[np.uint32(line.root)].root
@@ -162,12 +167,12 @@ def _join(previous: _Lines, current: _Lines, contacts: Positions, count: int) ->
 
 @inline
 def _close(previous: _Lines, sweep: _Sweep, kept: Integers, count: int) -> int:
-    """Append the best line of each of this sweep's clusters that has no heir."""
+    """Append the best line of each of this sweep's clusters that has no successor."""
     closing, found = sweep.contacts[0], NONE
     for index in range(len(previous)):
         # Written always and counted only if it closes, since a branch would be mispredicted.
         closing[found] = index
-        found += np.uint64((previous[index].root == index) & (previous[index].heir < 0))
+        found += np.uint64((previous[index].root == index) & (previous[index].successor < 0))
     largest, cells = sweep.status[_LARGEST], sweep.status[_CELLS]
     for index in closing[:found]:
         line = previous[np.uint32(index)]
@@ -183,13 +188,13 @@ def _close(previous: _Lines, sweep: _Sweep, kept: Integers, count: int) -> int:
 
 @kernel
 def _advance(band: Band, end: int, sweep: _Sweep, kept: Integers, scratch: Scratch) -> int:
-    """Take diagonals until `end`, or until room runs out; return the lines written."""
+    """Take diagonals until `end`, or until an array is full; return the lines written."""
     status, count = sweep.status, 0
     while status[_NEXT_OFFSET] < end and count + status[_OPEN_LINES] < len(kept):
         offset = status[_NEXT_OFFSET]
         found = find_lines(diagonal_words(band, offset), scratch) if offset < band.columns else 0
         if found > sweep.lines.shape[1]:
-            status[_ROOM_WANTED] = found + found // 2
+            status[_CAPACITY_WANTED] = found + found // 2
             break
         previous = sweep.lines[(offset - 1) & 1][: status[_OPEN_LINES]]
         current = sweep.lines[offset & 1][:found]

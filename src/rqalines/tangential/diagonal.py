@@ -1,13 +1,20 @@
 """The diagonal recurrence plot, in which every thick line is thinned to a single one."""
 
+from rqalines.checks import check_choice
 from rqalines.kernels.arrays import Integers
 from rqalines.kernels.bits import Band, diagonal_words, scratch_for, set_range
 from rqalines.kernels.jit import kernel
-from rqalines.options import RULES, check_choice
-from rqalines.plot import RecurrencePlot, blank_like, check_plot, triangle_band, whole_band
-from rqalines.tangential.checks import check_meaning
+from rqalines.plots.recurrence_plot import (
+    RecurrencePlot,
+    blank_like,
+    check_plot,
+    triangle_band,
+    whole_band,
+)
 from rqalines.tangential.clusters import ClusterSweep, warn_of_collapse
+from rqalines.tangential.inputs import check_main_diagonal
 from rqalines.tangential.published import published_lines
+from rqalines.tangential.registry import RULES
 
 
 def diagonal_rp(plot: RecurrencePlot, rule: str = "cluster") -> RecurrencePlot:
@@ -25,7 +32,7 @@ def diagonal_rp(plot: RecurrencePlot, rule: str = "cluster") -> RecurrencePlot:
         cell; it can leave several lines of one cluster.
     """
     check_plot(plot)
-    check_meaning(plot.kind, check_choice("rule", rule, RULES))
+    check_kind(plot.kind, check_choice("rule", rule, RULES))
     result = blank_like(plot, plot.symmetric)
     if plot.symmetric or plot.kind == "cross":
         parts = [(whole_band(plot), whole_band(result))]
@@ -42,6 +49,11 @@ def diagonal_rp(plot: RecurrencePlot, rule: str = "cluster") -> RecurrencePlot:
         sizes.append(clusters.sizes)
     warn_of_collapse([max(sizes)], min(plot.shape))
     return result
+
+
+def check_kind(kind: str, rule: str) -> None:
+    if rule == "published":
+        check_main_diagonal(kind, "the published rule")
 
 
 @kernel

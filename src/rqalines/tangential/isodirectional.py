@@ -3,16 +3,16 @@
 import math
 from dataclasses import replace
 
-from rqalines.machine import Workers
-from rqalines.options import check_integer
-from rqalines.plot import RecurrencePlot, intersect
-from rqalines.recurrence import build_plot
-from rqalines.settings import Criterion
-from rqalines.tangential.checks import States, states_of
+from rqalines.checks import check_integer
+from rqalines.kernels.threads import Workers
+from rqalines.plots.construction import build_plot
+from rqalines.plots.criterion import Criterion
+from rqalines.plots.recurrence_plot import RecurrencePlot, intersect
+from rqalines.tangential.inputs import PlotStates, states_of
 
 
 def isodirectional_rp(
-    plot: RecurrencePlot, states: States, horizon: int, threshold: float | None = None
+    plot: RecurrencePlot, states: PlotStates, horizon: int, threshold: float | None = None
 ) -> RecurrencePlot:
     """Keep the recurrences whose two states also move in the same direction.
 

@@ -5,20 +5,20 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from rqalines.checks import check_integer
 from rqalines.kernels.arrays import Floats, Positions
 from rqalines.kernels.bits import Band, Scratch, find_set_bits, scratch_for, set_cell
 from rqalines.kernels.distances import NORM_CODES, distances_to, lay_out
 from rqalines.kernels.jit import inline, kernel
 from rqalines.kernels.lanes import WIDTH, at_most, below, load, spread
-from rqalines.options import check_integer
-from rqalines.plot import RecurrencePlot, blank_like, intersect, whole_band
-from rqalines.tangential.checks import States, states_of
+from rqalines.plots.recurrence_plot import RecurrencePlot, blank_like, intersect, whole_band
+from rqalines.tangential.inputs import PlotStates, states_of
 
 _UNDECIDED, _KEPT, _SILENCED = range(3)
 _STEP_CELLS = 2**24
 
 
-def local_minima_rp(plot: RecurrencePlot, states: States, spacing: int = 1) -> RecurrencePlot:
+def local_minima_rp(plot: RecurrencePlot, states: PlotStates, spacing: int = 1) -> RecurrencePlot:
     """Keep the recurrences at which the distance has a local minimum along its column.
 
     The minima are those of `scipy.signal.find_peaks(-column, distance=spacing)`: a flat one counts
@@ -37,7 +37,7 @@ def local_minima_rp(plot: RecurrencePlot, states: States, spacing: int = 1) -> R
 
 
 def local_minima_rps(
-    plots: Sequence[RecurrencePlot], states: States, spacing: int
+    plots: Sequence[RecurrencePlot], states: PlotStates, spacing: int
 ) -> list[RecurrencePlot]:
     """`local_minima_rp` for plots of the same states and norm, finding the minima once."""
     rows, columns = states_of(plots[0], states, "local_minima")
@@ -49,12 +49,12 @@ def local_minima_rps(
     minima = blank_like(plots[0], symmetric=False)
     coordinates, norm = lay_out(rows), NORM_CODES[minima.norm]
     complete = lay_out(columns)[:, : len(columns)].T.copy()
-    room = np.full(coordinates.shape[1], np.nan), np.empty((2, len(rows)), np.int32)
+    buffers = np.full(coordinates.shape[1], np.nan), np.empty((2, len(rows)), np.int32)
     scratch, band = scratch_for(len(rows)), whole_band(minima)
     step = max(1, _STEP_CELLS // len(rows))
     for first in range(0, len(columns), step):
         block = complete[first : first + step]
-        _mark_minima(coordinates, block, first, norm, ceiling, spacing, band, room, scratch)
+        _mark_minima(coordinates, block, first, norm, ceiling, spacing, band, buffers, scratch)
     return [intersect(plot, minima) for plot in plots]
 
 
@@ -114,10 +114,10 @@ def _mark_minima(
     ceiling: float,
     spacing: int,
     out: Band,
-    room: tuple[Floats, Positions],
+    buffers: tuple[Floats, Positions],
     scratch: Scratch,
 ) -> None:
-    column, work = room
+    column, work = buffers
     for index in range(len(block)):
         distances_to(block[index], rows, out.rows, norm, column)
         minima = scratch.positions[: _find_minima(column, out.rows, ceiling, scratch)]

@@ -4,17 +4,19 @@ import math
 
 import numpy as np
 
+from rqalines.checks import check_between, warn
 from rqalines.kernels.arrays import Floats
 from rqalines.kernels.bits import Band, diagonal_words
 from rqalines.kernels.distances import lay_out
 from rqalines.kernels.jit import kernel
 from rqalines.kernels.lanes import WIDTH, below, load, spread
-from rqalines.options import check_between, warn
-from rqalines.plot import RecurrencePlot, blank_like, whole_band
-from rqalines.tangential.checks import States, states_of
+from rqalines.plots.recurrence_plot import RecurrencePlot, blank_like, whole_band
+from rqalines.tangential.inputs import PlotStates, states_of
 
 
-def perpendicular_rp(plot: RecurrencePlot, states: States, angle: float = 15.0) -> RecurrencePlot:
+def perpendicular_rp(
+    plot: RecurrencePlot, states: PlotStates, angle: float = 15.0
+) -> RecurrencePlot:
     """Keep the recurrences that lie almost at a right angle to the trajectory.
 
     With the tangent v = y[i+1] − y[i−1], cell (i, j) stays when the absolute cosine between v and

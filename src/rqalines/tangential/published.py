@@ -6,10 +6,10 @@ meets at each cell. A line that this walk misses survives, so a cluster can keep
 
 import numpy as np
 
-from rqalines.counting import band_lines
 from rqalines.kernels.arrays import Integers
 from rqalines.kernels.bits import Band, diagonal_length, diagonal_words, is_set, set_range
 from rqalines.kernels.jit import inline, kernel
+from rqalines.plots.bands import band_lines
 
 # Where to look from a cell of the lower triangle, as steps in (distance from the main diagonal,
 # column). From (i, j) on a kept line: (i, j−1), (i, j+1).

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from rqalines.checks import check_integer
 from rqalines.kernels.arrays import Words
 from rqalines.kernels.bits import NONE, ONE, TOP, Band, diagonal_words
 from rqalines.kernels.jit import inline, kernel
-from rqalines.options import check_integer
-from rqalines.plot import RecurrencePlot, blank_like, check_plot, triangle_band
-from rqalines.tangential.checks import check_meaning
+from rqalines.plots.recurrence_plot import RecurrencePlot, blank_like, check_plot, triangle_band
+from rqalines.tangential.inputs import check_main_diagonal
 
 
 def true_recurrence_rp(plot: RecurrencePlot, min_gap: int) -> RecurrencePlot:
@@ -18,7 +18,7 @@ def true_recurrence_rp(plot: RecurrencePlot, min_gap: int) -> RecurrencePlot:
     The result is not symmetric.
     """
     check_plot(plot)
-    check_meaning(plot.kind, "true_recurrence")
+    check_kind(plot.kind)
     size = plot.shape[0]
     min_gap = min(check_integer("min_gap", min_gap, 0), size)
     result = blank_like(plot, symmetric=False)
@@ -26,6 +26,10 @@ def true_recurrence_rp(plot: RecurrencePlot, min_gap: int) -> RecurrencePlot:
         blocked = np.zeros(size // 64 + 2, np.uint64)
         _walk(triangle_band(plot, lower), lower, min_gap, blocked, triangle_band(result, lower))
     return result
+
+
+def check_kind(kind: str, *_: object) -> None:
+    check_main_diagonal(kind, "true_recurrence")
 
 
 @inline

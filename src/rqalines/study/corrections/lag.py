@@ -1,6 +1,6 @@
 """The lag that three of the corrections need."""
 
-from rqalines.delay import first_minimum_delay
+from rqalines.embedding.delay import first_minimum_delay
 from rqalines.study.corrections import Settings, States
 
 

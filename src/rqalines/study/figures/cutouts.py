@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 from matplotlib.typing import ColorType
 from numpy.typing import NDArray
 
-from rqalines.drawing import draw_plot
-from rqalines.plot import RecurrencePlot
+from rqalines.drawing.plots import draw_plot
+from rqalines.plots.recurrence_plot import RecurrencePlot
 from rqalines.study.figures import style
 from rqalines.study.store import Stored
 

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogFormatterMathtext, NullLocator
 from numpy.typing import NDArray
 
-from rqalines.drawing import draw_histogram
+from rqalines.drawing.histograms import draw_histogram
 from rqalines.study.figures import marks, style
 from rqalines.study.store import Stored
 

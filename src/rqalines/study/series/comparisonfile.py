@@ -3,10 +3,10 @@
 from dataclasses import asdict
 from typing import Any
 
-from rqalines.comparison.compare import ANALYSES, Comparison
-from rqalines.comparison.request import Request
-from rqalines.result import SCALARS, RQAResult
-from rqalines.settings import Settings
+from rqalines.analysis.comparison import ANALYSES, Comparison
+from rqalines.analysis.request import Request
+from rqalines.analysis.result import SCALARS, RQAResult
+from rqalines.analysis.settings import Settings
 from rqalines.study import store
 from rqalines.study.files import FilePath
 from rqalines.study.series.frames import pack_frame, unpack_frame

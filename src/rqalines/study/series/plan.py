@@ -7,8 +7,9 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any, Self
 
-from rqalines.comparison.request import Request
-from rqalines.comparison.text import printable
+from rqalines.analysis.request import Request
+from rqalines.tangential.registry import CORRECTIONS
+from rqalines.text import printable
 
 Settings = dict[str, Any]
 
@@ -37,7 +38,7 @@ class OwnSeries:
         name = options.pop("name", None) or _name_of(path)
         stream = options.pop("stream", False) or "window" in options
         columns, missing = (_several(options.pop(key, [])) for key in ("column", "missing"))
-        return cls(name, path, stream, Request(columns, missing, **options))
+        return cls(name, path, stream, Request(columns=columns, missing=missing, **options))
 
     def read(self) -> Settings:
         """The file enters by its content, and is no input of the rule.
@@ -76,20 +77,10 @@ class OwnSeries:
 
     def _options(self, correction: str) -> Settings:
         """A correction's options, in the words of the config's section ``tangential``."""
-        request = self.request
-        horizon, min_gap, spacing = (
-            "auto" if lag is None else lag
-            for lag in (request.horizon, request.min_gap, request.spacing)
-        )
-        options: dict[str, Settings] = {
-            "none": {},
-            "perpendicular": {"angle": request.angle},
-            "isodirectional": {"horizon": horizon, "threshold": request.direction_threshold},
-            "true_recurrence": {"min_gap": min_gap},
-            "local_minima": {"spacing": spacing},
-            "diagonal": {"rule": request.rule},
-        }
-        return options[correction]
+        options = self.request.correction_options
+        for name in CORRECTIONS[correction].lags if options else ():
+            options[name] = "auto" if options[name] is None else options[name]
+        return {name.removeprefix("direction_"): value for name, value in options.items()}
 
 
 def own_series(config: Mapping[str, Any]) -> dict[str, OwnSeries]:

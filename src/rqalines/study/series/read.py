@@ -4,16 +4,16 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from rqalines.comparison.loading import Loaded, load
-from rqalines.comparison.request import Request
-from rqalines.comparison.text import printable
-from rqalines.delay import first_minimum_delay
-from rqalines.embedding import as_states, standardise
-from rqalines.options import collected_warnings
+from rqalines.analysis.loading import Loaded, load
+from rqalines.analysis.request import Request
+from rqalines.checks import collected_warnings
+from rqalines.embedding.delay import first_minimum_delay
+from rqalines.embedding.states import as_states, standardise
 from rqalines.study import store
 from rqalines.study.files import FilePath
 from rqalines.study.series import CASE
 from rqalines.study.series.frames import pack_frame, unpack_frame
+from rqalines.text import printable
 
 # Two plots of this size still fit in the memory that the stages ask for.
 MAX_STORED_SAMPLES = 50_000

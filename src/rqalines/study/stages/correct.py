@@ -6,7 +6,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from rqalines.options import collected_warnings
+from rqalines.checks import collected_warnings
 from rqalines.study import plotfile, store
 from rqalines.study.files import FilePath
 

@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rqalines.counting import line_census
-from rqalines.options import BORDERS
+from rqalines.lines.borders import BORDERS
+from rqalines.lines.diagonals import count_diagonals
 from rqalines.study import plotfile, store
+from rqalines.study.countfile import PAPERS_BORDERS
 from rqalines.study.files import FilePath
 
 
@@ -19,8 +20,10 @@ def count_lines(plots_file: FilePath, output: FilePath, settings: Mapping[str, A
     for case in source.parameters["simulate"]["cases"]:
         frames = store.FrameWriter()
         for sweep in plotfile.unpack(source, case, thresholds):
-            censuses = [line_census(plot, **settings) for plot in sweep]
-            frames.append(np.array([[c.histogram(b) for b in BORDERS] for c in censuses]))
+            counted = [count_diagonals(plot, **settings) for plot in sweep]
+            frames.append(
+                np.array([[BORDERS[b](each) for b in PAPERS_BORDERS] for each in counted])
+            )
         arrays |= frames.arrays(case)
-    axes = {"thresholds": thresholds, "borders": BORDERS}
+    axes = {"thresholds": thresholds, "borders": PAPERS_BORDERS}
     store.write(output, "counts", source.parameters | {"count": {**settings, **axes}}, arrays)

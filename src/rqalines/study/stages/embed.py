@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from rqalines import embedding
+from rqalines.embedding import states as embedding
 from rqalines.study import store
 from rqalines.study.files import FilePath
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from rqalines.k2 import correlation_entropy, correlation_sums
+from rqalines.measures.k2 import correlation_entropy, correlation_sums
 from rqalines.study import store
 from rqalines.study.countfile import histograms
 from rqalines.study.files import FilePath

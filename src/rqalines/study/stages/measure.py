@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rqalines import measures
+from rqalines.measures import lengths as measures
 from rqalines.study import store
 from rqalines.study.countfile import histograms
 from rqalines.study.files import FilePath

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rqalines.plot import RecurrencePlot
-from rqalines.quantile import rate_thresholds
-from rqalines.recurrence import recurrence_plot
+from rqalines.plots.construction import recurrence_plot
+from rqalines.plots.rate import rate_thresholds
+from rqalines.plots.recurrence_plot import RecurrencePlot
 from rqalines.study import plotfile, store
 from rqalines.study.files import FilePath
 

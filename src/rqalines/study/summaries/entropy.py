@@ -5,9 +5,9 @@ from dataclasses import asdict
 from itertools import product
 from typing import Any
 
-from rqalines.options import TANGENTIALS
 from rqalines.study.summaries.ensemble import Ensemble
 from rqalines.study.summaries.table import Row
+from rqalines.tangential.registry import TANGENTIALS
 
 
 def entropy_rows(ensemble: Ensemble) -> Iterator[dict[str, Any]]:

@@ -1,0 +1,183 @@
+"""From states and settings to a result: streamed where the correction allows, else stored."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from rqalines.analysis.result import RQAResult
+from rqalines.analysis.settings import Settings
+from rqalines.checks import warn
+from rqalines.embedding.delay import first_minimum_delay
+from rqalines.embedding.states import as_states, embed, standardise, warn_of_odd_channels
+from rqalines.kernels.arrays import Floats, Integers
+from rqalines.kernels.threads import Progress, Workers
+from rqalines.lines.borders import BORDERS, check_border, conventional
+from rqalines.lines.diagonals import LineCounts, LineRule, count_diagonals
+from rqalines.lines.scan import scan_plot
+from rqalines.lines.verticals import BLACK, WHITE, VerticalRuns
+from rqalines.measures.lengths import determinism, entropy, line_count, max_length, mean_length
+from rqalines.measures.trend import trend
+from rqalines.plots.bands import Triangle, stored_triangles
+from rqalines.plots.construction import (
+    build_plot,
+    check_same_space,
+    check_simultaneous,
+    joint_recurrence_plot,
+    threshold_for,
+)
+from rqalines.plots.rate import warn_of_missed_rate
+from rqalines.plots.recurrence_plot import RecurrencePlot, present_cells
+from rqalines.plots.threshold import Thresholding
+from rqalines.tangential.clusters import warn_of_collapse
+from rqalines.tangential.registry import CORRECTIONS, PLAIN
+
+# Five lines in each triangle. An entropy from fewer mostly reflects their number.
+_FEW_LINES = 10
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """One analysis, ready to run: embedded states, and settings with nothing left open."""
+
+    kind: str
+    states: Sequence[Floats]  # of each series
+    settings: Settings
+
+    @classmethod
+    def prepare(cls, kind: str, series: Sequence[ArrayLike], settings: Settings) -> "Analysis":
+        correction = CORRECTIONS.get(settings.tangential)
+        if correction is not None:
+            correction.check_meaning(kind, settings.correction_options)
+        samples = [as_states(each) for each in series]
+        if settings.zscore:
+            samples = [standardise(each) for each in samples]
+        for each in samples:
+            warn_of_odd_channels(each)
+        states = [embed(each, settings.dim, settings.delay) for each in samples]
+        if kind == "cross":
+            check_same_space(*states)
+        if kind == "joint":
+            check_simultaneous([len(each) for each in states])
+        check_border(settings.border, (len(states[0]), len(states[-1])))
+        chosen: dict[str, Any] = (
+            {"theiler": int(kind != "cross")} if settings.theiler is None else {}
+        )
+        for name in correction.lags if correction else ():
+            if getattr(settings, name) is None:
+                chosen[name] = first_minimum_delay(samples[0])
+        return cls(kind, states, replace(settings, **chosen))
+
+    def plots(self, workers: Workers) -> tuple[RecurrencePlot, RecurrencePlot]:
+        """The plain and the corrected plot, stored."""
+        if self.kind == "joint":
+            plots = (build_plot(each, None, self.settings, workers) for each in self.states)
+            plain = joint_recurrence_plot(*plots)
+        else:
+            plain = build_plot(self.states[0], self._others, self.settings, workers)
+        if (correction := CORRECTIONS.get(self.settings.tangential)) is None:
+            return plain, plain
+        states = self.states[0] if self._others is None else (self.states[0], self._others)
+        return plain, correction.apply([plain], states, self.settings.correction_options)[0]
+
+    def run(self, threads: int | None, progress: Progress | None) -> RQAResult:
+        settings, shape = self.settings, (len(self.states[0]), len(self.states[-1]))
+        # Progress counts cells, once for each pass over them.
+        passes = (1 + (settings.rate is not None)) * (2 if self.kind == "joint" else 1)
+        cells = math.prod(shape) / (1 if self.kind == "cross" else 2)
+        workers = Workers(threads, progress, cells * (passes + (not self._streams)))
+        result = (
+            self._stream(workers) if self._streams else self.run_on(*self.plots(workers), workers)
+        )
+        if progress is not None:
+            progress(1.0)
+        return result
+
+    def run_on(
+        self, plain: RecurrencePlot, corrected: RecurrencePlot, workers: Workers
+    ) -> RQAResult:
+        """The result from the two stored plots."""
+        triangles, rule = stored_triangles(plain), self._rule
+        scan, recurrences = scan_plot(triangles, self._rule, False, workers)
+        lines = scan.lines
+        if corrected is not plain:
+            lines = count_diagonals(corrected, rule.semi, rule.theiler, window=rule.window)
+        return self._measure(triangles[0], plain.threshold, recurrences, scan.verticals, lines)
+
+    @property
+    def _rule(self) -> LineRule:
+        settings = self.settings
+        theiler = min(settings.theiler or 0, max(map(len, self.states)))
+        return LineRule(settings.semi, theiler, settings.border == "window", self.kind == "cross")
+
+    @property
+    def _others(self) -> Floats | None:
+        return self.states[1] if self.kind == "cross" else None
+
+    @property
+    def _streams(self) -> bool:
+        if self.kind == "joint" or self.settings.neighbours is not None:
+            return False
+        method = self.kind, self.settings.tangential, *self.settings.correction_options.values()
+        return self.settings.tangential == PLAIN or method == ("auto", "diagonal", "cluster")
+
+    def _stream(self, workers: Workers) -> RQAResult:
+        settings, states = self.settings, self.states[0]
+        threshold = threshold_for(states, self._others, settings, workers)
+        triangles = Thresholding(states, self._others, threshold, settings.norm).triangles()
+        thin = settings.tangential == "diagonal"
+        scan, recurrences = scan_plot(triangles, self._rule, thin, workers)
+        if settings.rate is not None:
+            warn_of_missed_rate(settings.rate, int(recurrences.sum()), _cells(triangles[0]))
+        if thin:
+            warn_of_collapse(scan.cluster_sizes, len(states))
+        return self._measure(triangles[0], threshold, recurrences, scan.verticals, scan.lines)
+
+    def _measure(
+        self,
+        upper: Triangle,
+        threshold: float,
+        recurrences: Integers,
+        verticals: VerticalRuns,
+        diagonals: LineCounts,
+    ) -> RQAResult:
+        settings = self.settings
+        diagonal, runs = (
+            BORDERS[settings.border](diagonals),
+            verticals.histograms(upper.missing_columns),
+        )
+        black, white = runs[BLACK], runs[WHITE]
+        longest, lines = max_length(diagonal, 1), line_count(diagonal, settings.min_length)
+        if 0 < lines < _FEW_LINES:
+            warn(
+                f"the entropy rests on very few lines ({lines}); that is to be expected "
+                "of periodic motion with a border correction, and is otherwise unreliable"
+            )
+        return RQAResult(
+            rr=int(recurrences.sum()) / _cells(upper),
+            det=determinism(conventional(diagonals), settings.min_length),
+            l_mean=mean_length(diagonal, settings.min_length),
+            l_max=longest,
+            div=1 / longest if longest else math.nan,
+            entr=entropy(diagonal, settings.min_length),
+            lam=determinism(black, settings.min_vertical),
+            tt=mean_length(black, settings.min_vertical),
+            v_max=max_length(black, 1),
+            v_entr=entropy(black, settings.min_vertical),
+            rt_mean=mean_length(white, 1),
+            rt_entr=entropy(white, 1),
+            trend=trend(recurrences, upper, self._rule.theiler),
+            threshold=threshold,
+            states=upper.rows,
+            lines=lines,
+            diagonal_counts=diagonal,
+            vertical_counts=black,
+            white_counts=white,
+            settings=settings,
+        )
+
+
+def _cells(upper: Triangle) -> int:
+    return present_cells((upper.rows, upper.columns), upper.missing_rows, upper.missing_columns)

@@ -1,0 +1,124 @@
+"""The outcome of an analysis, and how it prints."""
+
+from dataclasses import dataclass
+
+from rqalines.analysis.settings import Settings
+from rqalines.kernels.arrays import Integers
+
+LABELS = {
+    "rr": "RR",
+    "det": "DET",
+    "l_mean": "L",
+    "l_max": "Lmax",
+    "div": "DIV",
+    "entr": "ENTR",
+    "lam": "LAM",
+    "tt": "TT",
+    "v_max": "Vmax",
+    "v_entr": "VENTR",
+    "rt_mean": "MRT",
+    "rt_entr": "RTE",
+    "trend": "TREND",
+}
+MEANINGS = {
+    "rr": "recurrence rate",
+    "det": "determinism",
+    "l_mean": "mean diagonal line",
+    "l_max": "longest diagonal line",
+    "div": "divergence",
+    "entr": "entropy of diagonal lines",
+    "lam": "laminarity",
+    "tt": "trapping time",
+    "v_max": "longest vertical line",
+    "v_entr": "entropy of vertical lines",
+    "rt_mean": "mean recurrence time",
+    "rt_entr": "entropy of recurrence times",
+    "trend": "trend of the rate, per sample",
+}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class RQAResult:
+    """The measures of one analysis. Lengths are in samples and entropies in nats.
+
+    A measure of no lines is NaN, and a longest line 0.
+
+    Attributes
+    ----------
+    rr
+        The rate reached: the share of recurrent cells in the plain plot, main diagonal included.
+    det
+        The share of recurrent cells on diagonal lines, from the corrected plot's conventional
+        counts.
+    l_mean, l_max, div, entr, lines
+        From `diagonal_counts`: the mean line, the longest of all, 1 / `l_max`, the entropy of the
+        lengths, and the number of lines of at least `min_length`.
+    lam, tt, v_max, v_entr
+        The like of `det`, `l_mean`, `l_max` and `entr` for the plain plot's `vertical_counts`.
+    rt_mean, rt_entr
+        The mean and the entropy of the recurrence times: the plain plot's white vertical lines,
+        `white_counts`, of any length, and including those that end at the edge.
+    trend
+        The slope of the plain plot's rate against the distance from the main diagonal.
+    threshold
+        The ε used, or NaN where there is no single one.
+    states
+        The number of states; of a cross plot, those of the rows.
+    settings
+        The options as they were used.
+    """
+
+    rr: float
+    det: float
+    l_mean: float
+    l_max: int
+    div: float
+    entr: float
+    lam: float
+    tt: float
+    v_max: int
+    v_entr: float
+    rt_mean: float
+    rt_entr: float
+    trend: float
+    threshold: float
+    states: int
+    lines: int
+    diagonal_counts: Integers
+    vertical_counts: Integers
+    white_counts: Integers
+    settings: Settings
+
+    def to_dict(self) -> dict[str, float]:
+        """The measures, the threshold, and the numbers of states and lines."""
+        return {name: getattr(self, name) for name in SCALARS}
+
+    def __repr__(self) -> str:
+        rows = (f"  {label:<6}{value:>12}  {meaning}" for label, value, meaning in self._rows())
+        return "\n".join([self._title(), *rows])
+
+    def _repr_html_(self) -> str:
+        rows = "".join(
+            f'<tr><th>{label}</th><td>{value}</td><td style="text-align:left">{meaning}</td></tr>'
+            for label, value, meaning in self._rows()
+        )
+        return f"<table><caption>{self._title()}</caption>{rows}</table>"
+
+    def _title(self) -> str:
+        threshold = f", threshold {self.threshold:.6g}" if self.threshold > 0 else ""
+        return (
+            f"RQA of {self.states:,} states{threshold}, tangential {self.settings.tangential}, "
+            f"border {self.settings.border}: {self.lines:,} lines"
+        )
+
+    def _rows(self) -> list[tuple[str, str, str]]:
+        return [(LABELS[name], _format(getattr(self, name)), MEANINGS[name]) for name in LABELS]
+
+
+SCALARS = (*LABELS, "threshold", "states", "lines")
+
+
+def _format(value: float) -> str:
+    if isinstance(value, int):
+        return str(value)
+    return "undefined" if value != value else f"{value:.5g}"

@@ -1,0 +1,87 @@
+"""Recurrence quantification analysis of a series, of two against each other, or of two jointly."""
+
+from typing import Unpack
+
+from numpy.typing import ArrayLike
+
+from rqalines.analysis.chain import Analysis
+from rqalines.analysis.result import RQAResult
+from rqalines.analysis.settings import Options, Settings, takes_options
+from rqalines.kernels.threads import Progress
+
+
+@takes_options
+def rqa(
+    series: ArrayLike,
+    dim: int = 1,
+    delay: int = 1,
+    *,
+    threads: int | None = None,
+    progress: Progress | None = None,
+    **options: Unpack[Options],
+) -> RQAResult:
+    """Embed a series, find its recurrences, correct them, and measure the lines.
+
+    The plain plot and the diagonal RP by the cluster rule are streamed, in memory that grows only
+    with the series. The other corrections, and `neighbours`, store the plot.
+
+    Parameters
+    ----------
+    series
+        Samples of shape (n,) or (n, channels): a list, an array, a Series or a DataFrame. Missing
+        values (NaN) stay in place, and a line that ends at one counts as cut.
+    dim, delay
+        The embedding; see `embed`.
+    threads
+        By default, one for each core. The result does not depend on it.
+    progress
+        Called now and then, from any of the threads, with the share of the work that is done.
+
+    Warns
+    -----
+    RQAWarning
+        If ties make the rate miss, the diagonal RP collapses, or very few lines are left.
+    """
+    settings = Settings.from_options(dim=dim, delay=delay, **options)
+    return Analysis.prepare("auto", [series], settings).run(threads, progress)
+
+
+@takes_options
+def cross_rqa(
+    x: ArrayLike,
+    y: ArrayLike,
+    dim: int = 1,
+    delay: int = 1,
+    *,
+    threads: int | None = None,
+    progress: Progress | None = None,
+    **options: Unpack[Options],
+) -> RQAResult:
+    """As `rqa`, for the cross plot of `x` (rows) and `y` (columns), which may differ in length.
+
+    The main diagonal is an ordinary one here: `theiler` defaults to 0, and what starts from it,
+    "true_recurrence" and the "published" rule, is refused. "window" needs equal lengths.
+    """
+    settings = Settings.from_options(dim=dim, delay=delay, **options)
+    return Analysis.prepare("cross", [x, y], settings).run(threads, progress)
+
+
+@takes_options
+def joint_rqa(
+    x: ArrayLike,
+    y: ArrayLike,
+    dim: int = 1,
+    delay: int = 1,
+    *,
+    threads: int | None = None,
+    progress: Progress | None = None,
+    **options: Unpack[Options],
+) -> RQAResult:
+    """As `rqa`, for the times at which two simultaneous series both recur.
+
+    The threshold, rate or neighbours apply to each series by itself. Of the tangential corrections,
+    those that need no distances have a meaning: "diagonal" and "true_recurrence". For different
+    settings for each series, use `joint_recurrence_plot` and `line_histogram`.
+    """
+    settings = Settings.from_options(dim=dim, delay=delay, **options)
+    return Analysis.prepare("joint", [x, y], settings).run(threads, progress)

@@ -1,0 +1,111 @@
+"""The options of an analysis, declared once and carried as one value. Cheap to import."""
+
+import inspect
+import textwrap
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any, Self, TypedDict, TypeVar
+
+from rqalines.checks import check_choice, warn
+from rqalines.lines.borders import BORDERS
+from rqalines.options import Option, switch, whole, word
+from rqalines.plots.criterion import Criterion
+from rqalines.tangential.registry import CORRECTIONS, PLAIN, TANGENTIALS
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+CORRECTION_OPTIONS = {
+    name: replace(option, help=f"For {each.name}, {option.help[0].lower()}{option.help[1:]}")
+    for each in CORRECTIONS.values()
+    for name, option in each.options.items()
+}
+
+
+class Method(Criterion, more=CORRECTION_OPTIONS):
+    """How states are analysed: the keywords of `rqa` and its relatives."""
+
+    zscore: bool = switch(False, "Give each channel mean 0 and standard deviation 1 first.")
+    tangential: str = word(PLAIN, TANGENTIALS, "The correction for tangential motion.")
+    border: str = word("conventional", BORDERS, "How lines cut by the border count.")
+    semi: bool = switch(
+        True, "Whether one end at the border cuts a line, or only both.", flag="--semi/--full"
+    )
+    theiler: int | None = whole(
+        None, 0, "Leave out the diagonals with |i - j| below this.", unset="1; 0 for a cross plot"
+    )
+    min_length: int = whole(2, 1, "The shortest diagonal line.")
+    min_vertical: int = whole(2, 1, "The shortest vertical line.")
+
+    @property
+    def correction_options(self) -> dict[str, Any]:
+        """The options of the chosen correction."""
+        return {} if self.tangential == PLAIN else self.values(CORRECTIONS[self.tangential].options)
+
+    def idle_options(self) -> list[str]:
+        """Explain each option that does nothing, and would pass for one that changed nothing."""
+        return [
+            f"{name} needs tangential {correction.name}, not {self.tangential}"
+            for correction in CORRECTIONS.values()
+            for name, option in correction.options.items()
+            if getattr(self, name) != option.default and name not in self.correction_options
+        ]
+
+
+class Settings(Method):
+    """A method and its embedding. In a result, the options left to the library are filled in."""
+
+    dim: int = whole(1, 1, "The embedding dimension.")
+    delay: int = whole(1, 1, "The embedding delay, in samples.")
+
+    @classmethod
+    def from_options(cls, **options: Any) -> Self:
+        for name in options:
+            check_choice("an option", name, cls.OPTIONS)
+        settings = cls(**options)
+        for reason in settings.idle_options():
+            warn(f"{reason}, and has no effect")
+        return settings
+
+
+class Options(TypedDict, total=False):
+    """`Method` for editors and type checkers, which run no code. A test holds the two equal."""
+
+    threshold: float | None
+    rate: float | None
+    neighbours: int | None
+    norm: str
+    zscore: bool
+    tangential: str
+    border: str
+    semi: bool
+    theiler: int | None
+    min_length: int
+    min_vertical: int
+    angle: float
+    horizon: int | None
+    direction_threshold: float | None
+    min_gap: int | None
+    spacing: int | None
+    rule: str
+
+
+def takes_options(function: _Function) -> _Function:
+    """Show `help` and notebooks the keywords behind the function's ``**options``."""
+    signature = inspect.signature(function)
+    *named, _ = signature.parameters.values()
+    options = {
+        name: each for name, each in Method.OPTIONS.items() if name not in signature.parameters
+    }
+    named += [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=option.default)
+        for name, option in options.items()
+    ]
+    vars(function)["__signature__"] = signature.replace(parameters=named)
+    entries = "\n".join(_described(name, option) for name, option in options.items())
+    function.__doc__ = f"{inspect.getdoc(function)}\n\nOther Parameters\n{'-' * 16}\n{entries}"
+    return function
+
+
+def _described(name: str, option: Option) -> str:
+    text = option.sentence + (f" By default, {option.unset}." if option.unset else "")
+    return f"{name} : {option.kind.__name__}\n{textwrap.indent(textwrap.fill(text, 92), '    ')}"

@@ -1,0 +1,1 @@
+"""Pictures of plots, of histograms and of whole analyses."""

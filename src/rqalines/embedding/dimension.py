@@ -1,0 +1,185 @@
+"""The embedding dimension, by the false nearest neighbours of Kennel, Brown and Abarbanel."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.spatial import KDTree
+
+from rqalines.checks import check_between, check_integer, warn
+from rqalines.embedding.states import as_states
+
+# Neighbours are false when the next coordinate moves them apart by this many times their distance,
+_STRETCH = 10.0
+# or to this many standard deviations of the series, which is how noise shows itself.
+_FAR = 2.0
+
+# A long series is sampled: this many states are searched, for the neighbours of this many.
+_MAX_SEARCHED = 20_000
+_MAX_TESTED = 2_000
+# A share from fewer pairs than this is not reported.
+_MIN_PAIRS = 10
+# With more false neighbours than this left, no dimension unfolds the series.
+_UNFOLDED = 0.1
+# Differences below this many standard deviations are rounding errors.
+_ROUNDING = 1e-9
+
+
+def false_neighbours(
+    series: ArrayLike, delay: int = 1, max_dim: int = 10, *, theiler: int | None = None
+) -> NDArray[np.float64]:
+    """Return the share of false nearest neighbours in each embedding dimension.
+
+    A state's nearest neighbour (Euclidean) is false when one more delay coordinate differs by over
+    10 times their distance, or puts them over 2 standard deviations of the series apart. Distances
+    below the resolution of the data count as that resolution, so that rounded values do not make
+    every tie false. States with a missing value are left out. Of a long series, a fixed sample of
+    2,000 states is tested against a fixed sample of 20,000. Of a series that repeats itself
+    exactly, after 20 samples or more, one period is tested, without a Theiler window.
+
+    Parameters
+    ----------
+    series : array_like
+        One channel, or one column for each channel.
+    delay : int, default 1
+        The embedding delay, in samples.
+    max_dim : int, default 10
+        The largest dimension to try.
+    theiler : int, optional
+        States fewer than this many samples apart are never neighbours. By default, `delay`.
+
+    Returns
+    -------
+    numpy.ndarray
+        ``max_dim + 1`` shares from 0 to 1, indexed by dimension. NaN at index 0, and where the
+        series is too short.
+    """
+    return np.array([np.nan, *_shares(series, delay, max_dim, theiler)])
+
+
+def embedding_dimension(
+    series: ArrayLike,
+    delay: int = 1,
+    max_dim: int = 10,
+    *,
+    theiler: int | None = None,
+    tolerance: float = 0.01,
+) -> int:
+    """Return the smallest dimension that leaves next to no false nearest neighbours.
+
+    That is the first dimension whose share is at most `tolerance`. Noise keeps the share above
+    that; then it is the first that comes within `tolerance` of the lowest share.
+
+    Parameters
+    ----------
+    series, delay, max_dim, theiler
+        As for `false_neighbours`.
+    tolerance : float, default 0.01
+        The share of false neighbours to accept.
+
+    Warns
+    -----
+    RQAWarning
+        When over a tenth of the neighbours stay false in every dimension.
+    """
+    tolerance = check_between("tolerance", tolerance, 0.0, 1.0)
+    shares = [np.nan]
+    for dim, share in enumerate(_shares(series, delay, max_dim, theiler), start=1):
+        if share <= tolerance:
+            return dim
+        shares.append(share)
+    if np.isnan(shares).all():
+        raise ValueError(
+            f"the series has too few complete states to choose a dimension at delay {delay}"
+        )
+    lowest = np.nanmin(shares)
+    dim = int(np.argmax(np.array(shares) <= lowest + tolerance))
+    if lowest > _UNFOLDED:
+        warn(
+            f"{lowest:.0%} or more of the nearest neighbours are false in every dimension tried, "
+            f"as in a noisy or short series; dimension {dim} is only where they stop falling"
+        )
+    return dim
+
+
+def _shares(series: ArrayLike, delay: int, max_dim: int, theiler: int | None) -> Iterator[float]:
+    """Yield the share for dimensions 1, 2, ..., so that a caller may stop early."""
+    samples = as_states(series)
+    delay = min(check_integer("delay", delay, 1), len(samples))
+    max_dim = check_integer("max_dim", max_dim, 1)
+    theiler = delay if theiler is None else check_integer("theiler", theiler, 1)
+
+    present = np.asarray(~np.isnan(samples).any(axis=1))
+    if not present.any():
+        raise ValueError("the series holds only missing values")
+    samples = _in_standard_deviations(samples, present)
+    resolution = _resolution(samples[present])
+
+    # Shuffled once, so that any leading part is an unbiased sample. A stride could hit a period.
+    starts = np.random.default_rng(0).permutation(np.flatnonzero(present))
+    # Each state's nearest neighbour would be its own copy, which is true in any dimension.
+    if (period := _exact_period(samples, present)) >= 2 * _MIN_PAIRS:
+        starts, theiler = starts[starts < starts.min() + period], 1
+    for dim in range(1, max_dim + 1):
+        starts = starts[starts + dim * delay < len(samples)]
+        starts = starts[present[starts + dim * delay]]
+        yield _false_share(samples, starts[:_MAX_SEARCHED], dim, delay, theiler, resolution)
+
+
+def _in_standard_deviations(
+    samples: NDArray[np.float64], present: NDArray[np.bool_]
+) -> NDArray[np.float64]:
+    centred: NDArray[np.float64] = samples - samples[present][0]
+    # Through the range first, since the squares of very small values round to zero.
+    centred /= np.abs(centred[present]).max() or 1.0
+    centred /= np.sqrt(centred[present].var(axis=0).sum()) or 1.0
+    return centred
+
+
+def _exact_period(samples: NDArray[np.float64], present: NDArray[np.bool_]) -> int:
+    """The samples after which the whole series repeats, or 0."""
+    samples = samples[present.argmax() :]
+    returns = np.abs(samples[: len(samples) // 2 + 1] - samples[0]).max(axis=1) < _ROUNDING
+    # Rounded data return to their first value all the time; a period comes among the first few.
+    for period in np.flatnonzero(returns)[1:20]:
+        if not (np.abs(samples[period:] - samples[:-period]) >= _ROUNDING).any():
+            return int(period)
+    return 0
+
+
+def _resolution(samples: NDArray[np.float64]) -> float:
+    """The step of rounded data, in standard deviations."""
+    steps = np.diff(np.sort(samples, axis=0), axis=0)
+    steps = steps[steps > 0]
+    # At least well above rounding errors, and so small that coarse symbols can still be false.
+    return float(np.clip(steps.min(initial=np.inf), _ROUNDING, 0.05))
+
+
+def _false_share(
+    samples: NDArray[np.float64],
+    starts: NDArray[np.intp],
+    dim: int,
+    delay: int,
+    theiler: int,
+    resolution: float,
+) -> float:
+    if len(starts) < _MIN_PAIRS:
+        return np.nan
+    states = samples[starts[:, None] + delay * np.arange(dim)].reshape(len(starts), -1)
+    tested = starts[:_MAX_TESTED]
+
+    # At most 2·theiler − 1 states are too close in time, the state itself among them.
+    candidates = min(2 * theiler, len(starts))
+    distances, found = KDTree(states).query(states[: len(tested)], k=candidates)
+    times = starts[found]
+    allowed = np.abs(times - tested[:, None]) >= theiler
+    rows = np.flatnonzero(allowed.any(axis=1))
+    if len(rows) < _MIN_PAIRS:
+        return np.nan
+    nearest = rows, allowed[rows].argmax(axis=1)
+
+    distance = np.asarray(distances)[nearest]
+    ahead = dim * delay
+    jump = np.linalg.norm(samples[tested[rows] + ahead] - samples[times[nearest] + ahead], axis=1)
+    stretched = jump > _STRETCH * np.maximum(distance, resolution)
+    return float(np.mean(stretched | (np.hypot(distance, jump) > _FAR)))

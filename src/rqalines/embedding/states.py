@@ -1,0 +1,136 @@
+"""From what users have to states: conversion, standardisation and delay embedding."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rqalines.checks import MAX_STATES, check_integer, warn
+from rqalines.kernels.arrays import Flags, Floats
+from rqalines.kernels.memory import check_memory
+
+# Squared distances between larger values overflow, and those between smaller ones vanish.
+_LARGEST_VALUE, _SMALLEST_SCALE = 1e150, 1e-140
+# A channel this many times narrower than another adds about 1% to the squared distances.
+_SWAMPING = 10
+
+
+def as_states(data: ArrayLike) -> Floats:
+    """`data` as a float64 array with a row for each sample. Missing values become NaN."""
+    values = _as_floats(data)
+    if values.ndim not in (1, 2):
+        raise ValueError(
+            f"a series has one axis, or two (samples, channels); got shape {values.shape}"
+        )
+    if values.size == 0:
+        raise ValueError("the series is empty")
+    if len(values) > MAX_STATES:
+        raise ValueError(f"the series has {len(values):,} samples; the limit is {MAX_STATES:,}")
+    states = np.require(values.reshape(len(values), -1), requirements=["C", "A", "W"])
+    scale = np.fmax.reduce(np.abs(states), axis=None)
+    if 0 < scale < _SMALLEST_SCALE:
+        raise ValueError(
+            f"no value exceeds {scale:g}, too small for a distance; rescale the series"
+        )
+    if scale > _LARGEST_VALUE:
+        sample, channel = np.argwhere(np.abs(states) > _LARGEST_VALUE)[0]
+        raise ValueError(
+            f"sample {sample} is {states[sample, channel]}, too large for a distance; "
+            "use NaN for a missing value"
+        )
+    return states
+
+
+def _as_floats(data: ArrayLike) -> Floats:
+    if hasattr(data, "isna") and hasattr(data, "to_numpy"):
+        values = data.to_numpy()
+        if values.dtype == object:
+            values = np.where(np.asarray(data.isna()), np.nan, values)
+    else:
+        try:
+            values = np.asarray(data)
+        except ValueError:
+            raise ValueError("the samples of the series differ in their channels") from None
+    has_text = values.dtype == object and any(isinstance(v, str | bytes) for v in values.flat)
+    if values.dtype.kind not in "biufO" or has_text:
+        kind = "text" if has_text or values.dtype.kind in "SUT" else values.dtype
+        raise ValueError(f"the series must hold real numbers, not {kind}")
+    try:
+        floats: Floats = values.astype(np.float64, copy=False)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise ValueError(f"the series must hold real numbers: {error}") from None
+    if isinstance(data, np.ma.MaskedArray):
+        return np.where(np.ma.getmaskarray(data), np.nan, floats)
+    return floats
+
+
+def missing_states(states: Floats) -> Flags | None:
+    """Which states have a missing coordinate, or None if none has."""
+    missing = np.isnan(states)
+    if not missing.any():
+        return None
+    flags = np.asarray(missing.any(axis=1))
+    if flags.all():
+        raise ValueError("every state has a missing value")
+    return flags
+
+
+def standardise(states: Floats) -> Floats:
+    """Give each channel mean 0 and standard deviation 1, leaving out missing values."""
+    missing_states(states)
+    constant = np.nanmin(states, axis=0) == np.nanmax(states, axis=0)
+    if constant.any():
+        raise ValueError(f"channel {constant.argmax() + 1} is constant, and has no z-score")
+    return np.asarray((states - np.nanmean(states, axis=0)) / np.nanstd(states, axis=0))
+
+
+def warn_of_odd_channels(samples: Floats) -> None:
+    """Warn of a series that looks transposed, is constant, or is ruled by one of its channels."""
+    count, channels = samples.shape
+    if channels > count:
+        warn(
+            f"the series has more channels ({channels}) than samples ({count}); "
+            "if its rows are the channels, transpose it"
+        )
+        return
+    whole = samples[~np.isnan(samples).any(axis=1)]
+    if len(whole) < 2:
+        return
+    spreads = (whole - whole[0]).std(axis=0)
+    narrowest = np.where(spreads > 0, spreads, np.inf).argmin()
+    if not spreads.any():
+        warn("the series is constant, so the measures describe only the size of its plot")
+    elif spreads.max() > _SWAMPING * spreads[narrowest]:
+        warn(
+            f"channel {spreads.argmax() + 1} varies {spreads.max() / spreads[narrowest]:,.0f} "
+            f"times as much as channel {narrowest + 1}, which then hardly counts in the "
+            "distances; zscore gives them equal weight"
+        )
+
+
+def embed(series: ArrayLike, dim: int = 1, delay: int = 1) -> Floats:
+    """Reconstruct states by delay embedding.
+
+    State i is (x[i], x[i + delay], ..., x[i + (dim − 1)·delay]). With several channels, each
+    x[i] stands for all of them. Missing values stay in place.
+
+    Parameters
+    ----------
+    series
+        Samples, of shape (n,) or (n, channels).
+    dim, delay
+        The number of delayed copies, and the samples between them.
+
+    Returns
+    -------
+    A float64 array of shape (n − (dim − 1)·delay, dim·channels).
+    """
+    samples = as_states(series)
+    dim, delay = check_integer("dim", dim, 1), check_integer("delay", delay, 1)
+    span = (dim - 1) * delay + 1
+    if len(samples) < span:
+        raise ValueError(
+            f"with dim {dim} and delay {delay}, one state needs {span} samples, "
+            f"but the series has {len(samples)}"
+        )
+    count = len(samples) - span + 1
+    check_memory(8 * count * dim * samples.shape[1], f"embedding in {dim} dimensions")
+    return np.hstack([samples[lag : lag + count] for lag in range(0, span, delay)])

@@ -1,0 +1,89 @@
+"""One pass over a plot's triangles, stored or streamed, that gathers all that RQA counts."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from rqalines.kernels.arrays import Integers
+from rqalines.kernels.bits import Band, diagonal_words, popcount, scratch_for
+from rqalines.kernels.jit import kernel
+from rqalines.kernels.threads import Workers
+from rqalines.lines.diagonals import LineCounts, LineRule
+from rqalines.lines.verticals import VerticalRuns
+from rqalines.plots.bands import Triangle, part
+from rqalines.tangential.clusters import ClusterSweep
+
+
+@dataclass
+class Scan:
+    """The counts of a plot, or of a range of its diagonals."""
+
+    lines: LineCounts
+    verticals: VerticalRuns
+    cluster_sizes: list[tuple[int, int]]
+
+    def merge(self, outer: "Scan") -> None:
+        self.lines.merge(outer.lines)
+        self.verticals.merge(outer.verticals)
+        self.cluster_sizes += outer.cluster_sizes
+
+
+def scan_plot(
+    triangles: list[Triangle], rule: LineRule, thin: bool, workers: Workers
+) -> tuple[Scan, Integers]:
+    """The scan, and the number of recurrences at each distance from the main diagonal.
+
+    With `thin`, the diagonal lines are those of the diagonal RP; the plot must be symmetric.
+    """
+    upper = triangles[0]
+
+    def blank(diagonals: int) -> Scan:
+        shape = upper.rows, upper.columns
+        verticals = VerticalRuns(shape, upper.missing_rows, diagonals)
+        return Scan(LineCounts(shape, rule), verticals, [])
+
+    total, recurrences = blank(upper.rows), np.zeros(max(upper.rows, upper.columns), np.int64)
+
+    def scan_chunk(triangle: Triangle, chunk: tuple[int, int]) -> Scan:
+        scan, scratch = blank(chunk[1] - chunk[0]), scratch_for(min(upper.rows, upper.columns))
+        clusters = ClusterSweep(*chunk, scratch) if thin else None
+        for first, stop in triangle.steps(*chunk):
+            band = triangle.band(max(first - 1, 0), stop)
+            own = part(band, first, stop)
+            scan.verticals.add_band(triangle, band, scratch)
+            _count_cells(own, triangle.upper, triangle.lower, recurrences)
+            if clusters is None:
+                scan.lines.add_band(triangle, own, scratch)
+            else:
+                _count_thinned(clusters, triangle, band, scan)
+            workers.advance(triangle.cells(first, stop))
+        if clusters is not None:
+            # The clusters that began in this chunk are followed beyond it, until they close.
+            for first, stop in triangle.steps(chunk[1], triangle.columns):
+                if not clusters.unfinished:
+                    break
+                _count_thinned(clusters, triangle, triangle.band(first, stop), scan)
+                workers.advance(0)
+            scan.cluster_sizes.append(clusters.sizes)
+        return scan
+
+    for triangle in triangles:
+        for scan in workers.map(partial(scan_chunk, triangle), triangle.chunks(workers)):
+            total.merge(scan)
+            del scan  # or it would take memory while the next one is awaited
+    return total, recurrences
+
+
+def _count_thinned(clusters: ClusterSweep, triangle: Triangle, band: Band, scan: Scan) -> None:
+    for lines in clusters.feed(band):
+        scan.lines.add_lines(triangle, lines)
+
+
+@kernel
+def _count_cells(band: Band, upper: bool, lower: bool, recurrences: Integers) -> None:
+    for offset in range(band.first, band.first + len(band.starts)):
+        words, count = diagonal_words(band, offset), 0
+        for index in range(len(words)):
+            count += popcount(words[index])
+        recurrences[offset] += count * (int(upper) + int(lower and offset > 0))

@@ -1,0 +1,1 @@
+"""From states to a recurrence plot, stored or streamed."""

@@ -1,0 +1,71 @@
+"""The kernel cache: never stale, never in the way."""
+
+import importlib
+import os
+import pkgutil
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from numba.core.dispatcher import Dispatcher
+
+import rqalines
+
+PROGRAM = """
+from rqalines.kernels import bits, jit
+
+@jit.kernel
+def mask(count):
+    return bits.low_bits(count)
+
+jit.on_compile(lambda: print("compiling"))
+print(mask(3))
+"""
+
+
+@pytest.fixture
+def run(tmp_path):
+    """Run the program on a copy of the package, with a home of its own."""
+    ignored = shutil.ignore_patterns("__pycache__", "study")
+    shutil.copytree(Path(rqalines.__file__).parent, tmp_path / "rqalines", ignore=ignored)
+    (tmp_path / "program.py").write_text(PROGRAM)
+    environment = os.environ | {"HOME": str(tmp_path), "XDG_CACHE_HOME": str(tmp_path / "cache")}
+    environment.pop("NUMBA_CACHE_DIR", None)
+    command = [sys.executable, "-B", str(tmp_path / "program.py")]
+    return lambda: subprocess.check_output(command, env=environment, text=True).split()
+
+
+def test_an_edited_callee_and_a_damaged_entry_are_compiled_again(run, tmp_path):
+    assert run() == ["compiling", "7"]
+    assert run() == ["7"]
+    assert not list((tmp_path / "rqalines").rglob("*.nb?")), "an installation may be read-only"
+    for entry in tmp_path.rglob("*.nbc"):
+        entry.write_bytes(entry.read_bytes()[:100])
+    assert run() == ["compiling", "7"]
+    callee = tmp_path / "rqalines" / "kernels" / "bits.py"
+    callee.write_text(callee.read_text().replace("max(count, 0)", "max(count, 4)"))
+    assert run() == ["compiling", "15"]
+
+
+def test_kernels_are_cached_without_a_writable_home(run, tmp_path):
+    for name in ("cache", "Library"):
+        (tmp_path / name).write_text("a file, where a folder should be")
+    assert run() == ["compiling", "7"]
+    assert run() == ["7"]
+
+
+def test_kernels_call_only_what_their_cache_key_covers():
+    found = pkgutil.walk_packages(rqalines.__path__, "rqalines.")
+    modules = [importlib.import_module(each.name) for each in found if "__main__" not in each.name]
+    calls = {
+        (caller.__module__, callee.__module__)
+        for module in modules
+        for caller in vars(module).values()
+        if isinstance(caller, Dispatcher)
+        for name in caller.py_func.__code__.co_names
+        if isinstance(callee := caller.py_func.__globals__.get(name), Dispatcher)
+    }
+    assert ("rqalines.plots.threshold", "rqalines.kernels.distances") in calls
+    assert not {(a, b) for a, b in calls if a != b and not b.startswith("rqalines.kernels.")}
