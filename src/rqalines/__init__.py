@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from rqalines.checks import RQAWarning as RQAWarning
     from rqalines.drawing.histograms import draw_histogram as draw_histogram
     from rqalines.drawing.plots import draw_plot as draw_plot
+    from rqalines.embedding.choice import choose_embedding as choose_embedding
     from rqalines.embedding.delay import first_minimum_delay as first_minimum_delay
     from rqalines.embedding.delay import mutual_information as mutual_information
     from rqalines.embedding.dimension import embedding_dimension as embedding_dimension
@@ -45,6 +46,7 @@ _MODULE_OF = {
     "RQAResult": "analysis.result",
     "RQAWarning": "checks",
     "RecurrencePlot": "plots.recurrence_plot",
+    "choose_embedding": "embedding.choice",
     "correlation_entropy": "measures.k2",
     "cross_recurrence_plot": "plots.construction",
     "cross_rqa": "analysis.rqa",

@@ -1,13 +1,13 @@
 """The first half of a comparison, which needs no kernel: read a file and choose its embedding."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import pandas as pd
 
 from rqalines.analysis.request import Request
 from rqalines.checks import collected_warnings
-from rqalines.embedding.choice import choose
+from rqalines.embedding.choice import Curve, choose_embedding
 from rqalines.embedding.states import as_states, standardise
 from rqalines.reading import read_series
 
@@ -23,6 +23,7 @@ class Loaded:
     delay: int
     chosen: dict[str, str]
     warnings: list[str]
+    curves: dict[str, Curve] = field(default_factory=dict)
 
 
 def load(file: str | Path, request: Request) -> Loaded:
@@ -32,5 +33,16 @@ def load(file: str | Path, request: Request) -> Loaded:
         read = read_series(file, columns, list(request.missing), grid=request.grid)
         series = pd.DataFrame(read)
         samples = standardise(as_states(series)) if request.zscore else as_states(series)
-        dim, delay, chosen = choose(samples, request.dim, request.delay, request.window)
-    return Loaded(str(file), series, read.attrs["source"], dim, delay, chosen, warnings)
+        choice = choose_embedding(
+            samples, dim=request.dim, delay=request.delay, window=request.window
+        )
+    return Loaded(
+        str(file),
+        series,
+        read.attrs["source"],
+        choice.dim,
+        choice.delay,
+        choice.reasons,
+        warnings,
+        choice.curves,
+    )

@@ -1,9 +1,12 @@
 """Choose the embedding where it is left open."""
 
-import numpy as np
-from numpy.typing import NDArray
+from dataclasses import dataclass, field
 
-from rqalines.embedding.delay import first_minimum_delay
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from rqalines.embedding.delay import first_minimum_delay, mutual_information
+from rqalines.embedding.states import as_states
 
 _MAX_DIM = 10
 # Fewer samples than this say too little about an embedding.
@@ -12,16 +15,61 @@ _MIN_SAMPLES = 50
 _DECORRELATED = 1 / np.e
 
 
-def choose(
-    samples: NDArray[np.float64], dim: int | None, delay: int | None, window: int | None
-) -> tuple[int, int, dict[str, str]]:
-    """Return the dimension, the delay, and how each was chosen if it was left open."""
-    chosen = {}
+@dataclass(frozen=True)
+class Curve:
+    """A statistic, named by `label`, and its `values` `at` each delay or dimension tried."""
+
+    label: str
+    at: tuple[int, ...]
+    values: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class EmbeddingChoice:
+    """An embedding, and why it was chosen.
+
+    Attributes
+    ----------
+    dim, delay : int
+        The dimension, and the delay in samples.
+    reasons : dict
+        A few words under "delay" and "dim", for each that was not given.
+    clear : bool
+        False if the series does not single out what was chosen.
+    curves : dict
+        Under "delay" and "dim", the `Curve` that each was read from, if there is one.
+    """
+
+    dim: int
+    delay: int
+    reasons: dict[str, str]
+    clear: bool
+    curves: dict[str, Curve] = field(repr=False)
+
+
+def choose_embedding(
+    series: ArrayLike,
+    *,
+    dim: int | None = None,
+    delay: int | None = None,
+    window: int | None = None,
+) -> EmbeddingChoice:
+    """Choose the delay and the dimension, where they are not given, and say why."""
+    samples = as_states(series)
+    reasons, curves = {}, {}
     if delay is None:
-        delay, chosen["delay"] = _delay(samples, dim, window)
+        delay, reasons["delay"] = _delay(samples, dim, window)
+        if reasons["delay"] == "mutual information":
+            values = mutual_information(samples, min(3 * delay, len(samples) - 1)).tolist()
+            curves["delay"] = Curve("mutual information", tuple(range(len(values))), tuple(values))
     if dim is None:
-        dim, chosen["dim"] = _dimension(samples, window, delay)
-    return dim, delay, chosen
+        dim, reasons["dim"] = _dimension(samples, window, delay)
+        if not _too_short(samples):
+            from rqalines.embedding.dimension import false_neighbours
+
+            values = false_neighbours(samples, delay, dim + 1)[1:].tolist()
+            curves["dim"] = Curve("false neighbours", tuple(range(1, dim + 2)), tuple(values))
+    return EmbeddingChoice(dim, delay, reasons, not (reasons and _too_short(samples)), curves)
 
 
 def _delay(samples: NDArray[np.float64], dim: int | None, window: int | None) -> tuple[int, str]:
