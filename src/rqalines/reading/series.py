@@ -1,7 +1,6 @@
 """The public reader: from a file to a pandas Series."""
 
 from collections.abc import Sequence
-from typing import overload
 
 import numpy as np
 import pandas as pd
@@ -19,20 +18,16 @@ from rqalines.reading.steps import unevenness
 from rqalines.reading.table import Column, Floats, Table
 
 
-@overload
-def read_series(
-    path: Source, column: Key | None = None, missing: Missing = None, *, grid: bool = False
-) -> pd.Series: ...
-@overload
-def read_series(
-    path: Source, column: Sequence[Key], missing: Missing = None, *, grid: bool = False
-) -> pd.Series | pd.DataFrame: ...
 def read_series(
     path: Source,
     column: Key | Sequence[Key] | None = None,
     missing: Missing = None,
     *,
     grid: bool = False,
+    lines: tuple[int | None, int | None] | None = None,
+    skip_text: bool = False,
+    categorical: bool = False,
+    tokens: str | None = None,
 ) -> pd.Series | pd.DataFrame:
     """Read a series from delimited or fixed-width text, .npy, .mat or .xlsx.
 
@@ -68,6 +63,8 @@ def read_series(
     RQAWarning
         Of uneven time steps, a likely missing-value code, and empty rows kept as missing values.
     """
+    if lines is not None or skip_text or categorical or tokens is not None:
+        raise NotImplementedError("lines, skip_text, categorical and tokens")
     keys = [] if column is None else column_keys(column)
     codes = MissingCodes.declared(missing)
     selector = Selector(read_tables(path, codes.words))
