@@ -20,6 +20,8 @@ from rqalines.kernels.arrays import Integers, Positions
 from rqalines.kernels.bits import NONE, ONE, Band, Scratch, diagonal_words, find_lines
 from rqalines.kernels.jit import inline, kernel
 
+COLLAPSED = "the diagonal RP has collapsed"
+
 # A line of one diagonal. If it is its cluster's root, the fields from `rank` on describe that.
 _LINE = np.dtype(
     [
@@ -97,9 +99,8 @@ def warn_of_collapse(sizes: list[tuple[int, int]], states: int) -> None:
     largest, total = max(size for size, _ in sizes), sum(cells for _, cells in sizes)
     if 2 * largest > total and largest > states:
         warn(
-            f"the diagonal RP has collapsed: one connected cluster holds {largest / total:.0%} of "
-            "the recurrences and leaves a single line; lower the threshold, embed in more "
-            "dimensions, or remove a trend"
+            f"{COLLAPSED}: one connected cluster holds {largest / total:.0%} of the recurrences "
+            "and leaves a single line, so the diagonal measures describe only the rest"
         )
 
 
