@@ -140,7 +140,7 @@ def test_a_module_of_a_late_stage(project, jobs):
 def test_an_edited_kernel_is_compiled_afresh(project):
     path = project.results / "series" / "logistic" / "0.h5"
     assert np.ptp(Stored(path, "series")["chaotic-none/series"]) > 0.7
-    project.edit("src/rqalines/study/systems.py", "p[0] * y[0] * (1.0 - y[0])", "0.25")
+    project.edit("src/rqalines/study/models/logistic.py", "r * x * (1 - x)", "0.25")
     project.snakemake(str(path.relative_to(project.root)))
     assert (Stored(path, "series")["chaotic-none/series"] == 0.25).all()
 

@@ -28,7 +28,7 @@ rule make_example:
         mem_mb=600,
     params:
         settings=lambda w: EXAMPLES[w.example],
-        code=code("make_example.py"),
+        code=code("make_example.py", module_of("roessler")),
     script:
         "../scripts/make_example.py"
 

@@ -13,7 +13,7 @@ rule estimate_lyapunov:
         mem_mb=500,
     params:
         settings=lambda w: plan.lyapunov_settings(config, w.model),
-        code=code("estimate_lyapunov.py"),
+        code=lambda w: code("estimate_lyapunov.py", module_of(w.model)),
     script:
         "../scripts/estimate_lyapunov.py"
 

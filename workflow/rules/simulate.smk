@@ -1,3 +1,6 @@
+from rqalines.study.models import module_of
+
+
 rule simulate:
     """Simulate a shard of realizations in every regime, clean and with each noise."""
     output:
@@ -13,6 +16,6 @@ rule simulate:
         mem_mb=500,
     params:
         settings=lambda w: DATA_SETS[w.system].simulate(int(w.shard)),
-        code=code("simulate.py"),
+        code=lambda w: code("simulate.py", module_of(DATA_SETS[w.system].system["model"])),
     script:
         "../scripts/simulate.py"

@@ -1,36 +1,23 @@
-"""The model systems, their trajectories and their largest Lyapunov exponents.
+"""The trajectories of the models in models/, and their largest Lyapunov exponents.
 
-Trajectories come from sums and products alone, in a fixed order and with a fixed step, so they
-have the same bits on every machine. Chaos would amplify any difference in the last one.
+Trajectories come from plain arithmetic, in a fixed order and with a fixed step, so they have the
+same bits on every machine. Chaos would amplify any difference in the last one.
 """
 
+import functools
+import hashlib
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
+from numba.np.unsafe.ndarray import to_fixed_tuple
 from numpy.typing import ArrayLike, NDArray
 
-from rqalines.checks import check_choice
-from rqalines.kernels.jit import kernel
+from rqalines.kernels.jit import inline, kernel
+from rqalines.study import models
+from rqalines.study.models import Vector
 
 Floats = NDArray[np.float64]
-
-
-@dataclass(frozen=True)
-class Model:
-    number: int
-    parameters: tuple[str, ...]
-    dimension: int
-    is_flow: bool
-
-
-# Cached kernels cannot take functions as arguments, so they choose the equations by number.
-LOGISTIC, ROESSLER = range(2)
-MODELS = {
-    "logistic": Model(LOGISTIC, ("r",), dimension=1, is_flow=False),
-    "roessler": Model(ROESSLER, ("a", "b", "c"), dimension=3, is_flow=True),
-}
 
 # Dormand and Prince's tableau. Row s weighs the slopes before stage s + 1; the last gives the step.
 _WEIGHTS = np.array(
@@ -46,63 +33,68 @@ _WEIGHTS = np.array(
 _STAGES = len(_WEIGHTS)
 
 
-@kernel
-def _equations(model: int, p: Floats, y: Floats, out: Floats) -> None:
-    """Write a map's image or a flow's slope. `y` is a state, followed by a tangent vector."""
-    if model == LOGISTIC:
-        out[0] = p[0] * y[0] * (1.0 - y[0])
-        out[1] = p[0] * (1.0 - 2.0 * y[0]) * y[1]
-    elif model == ROESSLER:
-        out[0] = -y[1] - y[2]
-        out[1] = y[0] + p[0] * y[1]
-        out[2] = p[1] + y[2] * (y[0] - p[2])
-        out[3] = -y[4] - y[5]
-        out[4] = y[3] + p[0] * y[4]
-        out[5] = y[2] * y[3] + (y[0] - p[2]) * y[5]
+@functools.cache
+def _integrator(
+    equations: Callable[..., tuple[Vector, Vector]], dimension: int
+) -> Callable[[Vector, Floats, float, int, Floats, Floats], None]:
+    """Build the kernel for one model. Its `y` is a state, followed by a tangent vector."""
+    compiled, size = inline(equations), 2 * dimension
 
-
-@kernel
-def _dormand_prince(model: int, p: Floats, y: Floats, step: float, work: Floats) -> None:
-    """Advance `y` by one step of fifth order."""
-    trial = work[_STAGES]
-    for i in range(len(y)):
-        trial[i] = y[i]
-    for stage in range(_STAGES):
-        _equations(model, p, trial, work[stage])
-        for i in range(len(y)):
-            slope = 0.0
-            for earlier in range(stage + 1):
-                slope += _WEIGHTS[stage, earlier] * work[earlier, i]
-            trial[i] = y[i] + step * slope
-    for i in range(len(y)):
-        y[i] = trial[i]
-
-
-@kernel
-def _evolve(
-    model: int, p: Floats, y: Floats, step: float, steps: int, work: Floats, out: Floats
-) -> None:
-    """Fill each row of `out` with a state, and with the tangent's growth until the next one.
-
-    A row is `steps` steps of a flow, or one iteration of a map if `steps` is 0.
-    """
-    dimension = len(y) // 2
-    for row in range(len(out)):
+    @inline
+    def evaluate(parameters: Vector, y: Floats, out: Floats) -> None:
+        state, tangent = compiled(*(to_fixed_tuple(y, size) + parameters))
         for i in range(dimension):
-            out[row, i] = y[i]
-        if steps == 0:
-            _equations(model, p, y, work[0])
-            for i in range(len(y)):
-                y[i] = work[0, i]
-        for _ in range(steps):
-            _dormand_prince(model, p, y, step, work)
-        square = 0.0
-        for i in range(dimension, len(y)):
-            square += y[i] * y[i]
-        growth = out[row, dimension] = math.sqrt(square)
-        if growth > 0.0:
-            for i in range(dimension, len(y)):
-                y[i] /= growth
+            out[i], out[dimension + i] = state[i], tangent[i]
+
+    @inline
+    def dormand_prince(parameters: Vector, y: Floats, step: float, work: Floats) -> None:
+        """Advance `y` by one step of fifth order."""
+        trial = work[_STAGES]
+        for i in range(size):
+            trial[i] = y[i]
+        for stage in range(_STAGES):
+            evaluate(parameters, trial, work[stage])
+            for i in range(size):
+                slope = 0.0
+                for earlier in range(stage + 1):
+                    slope += _WEIGHTS[stage, earlier] * work[earlier, i]
+                trial[i] = y[i] + step * slope
+        for i in range(size):
+            y[i] = trial[i]
+
+    def evolve(
+        parameters: Vector, y: Floats, step: float, steps: int, work: Floats, out: Floats
+    ) -> None:
+        """Fill each row of `out` with a state, and with the tangent's growth until the next one.
+
+        A row is `steps` steps of a flow, or one iteration of a map if `steps` is 0.
+        """
+        for row in range(len(out)):
+            for i in range(dimension):
+                out[row, i] = y[i]
+            if steps == 0:
+                evaluate(parameters, y, y)
+            for _ in range(steps):
+                dormand_prince(parameters, y, step, work)
+            square = 0.0
+            for i in range(dimension, size):
+                square += y[i] * y[i]
+            growth = out[row, dimension] = math.sqrt(square)
+            if growth > 0.0:
+                for i in range(dimension, size):
+                    y[i] /= growth
+
+    # The cache knows a kernel by its name and by this file, so the name stands for the equations.
+    evolve.__name__ = evolve.__qualname__ = f"evolve_{_fingerprint(equations)}"
+    return kernel(evolve)
+
+
+def _fingerprint(function: Callable[..., object]) -> str:
+    """Hash the code as it was loaded, with the global constants that it uses."""
+    code = function.__code__
+    constants = [function.__globals__.get(name) for name in code.co_names]
+    parts = code.co_posonlyargcount, code.co_code, code.co_consts, code.co_names, constants
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
 
 
 def _run(
@@ -113,7 +105,9 @@ def _run(
     dt: float,
     max_step: float | None,
 ) -> Floats:
-    model = MODELS[check_choice("model", name, MODELS)]
+    model = models.load(name)
+    for parameter, reason in model.mistakes(parameters).items():
+        raise ValueError(f"the {name} model's {parameter} {reason}")
     state = np.asarray(initial, dtype=np.float64).ravel()
     if len(state) != model.dimension:
         raise ValueError(f"the {name} model has {model.dimension} coordinates; got {len(state)}")
@@ -124,11 +118,11 @@ def _run(
         # Rounding keeps 0.07 / 0.01 = 7.000000000000001 at seven steps.
         steps = max(1, math.ceil(round(dt / max_step, 9)))
 
-    values = np.array([parameters[key] for key in model.parameters], dtype=np.float64)
+    values = tuple(float(parameters[key]) for key in model.parameters)
     y = np.concatenate([state, np.full(model.dimension, 1 / math.sqrt(model.dimension))])
     out = np.empty((rows, model.dimension + 1))
     work = np.empty((_STAGES + 1, len(y)))
-    _evolve(model.number, values, y, dt / max(steps, 1), steps, work, out)
+    _integrator(model.equations, model.dimension)(values, y, dt / max(steps, 1), steps, work, out)
     if not np.isfinite(out).all():
         raise ValueError(
             f"the {name} model diverges from {state.tolist()} with {dict(parameters)}; "
@@ -159,7 +153,7 @@ def trajectory(
     Parameters
     ----------
     model, parameters
-        A key of `MODELS`, and the values of its parameters by name.
+        The name of a file in models/, and the values of its parameters by name.
     initial
         The state at sample 0.
     samples, transient

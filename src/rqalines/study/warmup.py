@@ -1,4 +1,7 @@
-"""Compile every kernel of the study ahead of its jobs, so that they do not each do so."""
+"""Compile the study's kernels ahead of its jobs, so that they do not each do so.
+
+A model's integrator is left to the jobs that use it, so that no model has a bearing on this one.
+"""
 
 from collections.abc import Sequence
 
@@ -11,16 +14,13 @@ from rqalines.plots.construction import recurrence_plot
 from rqalines.plots.recurrence_plot import RecurrencePlot
 from rqalines.study.noise import add_noise
 from rqalines.study.seeding import generator
-from rqalines.study.systems import trajectory
 from rqalines.tangential.diagonal import diagonal_rp
 from rqalines.tangential.registry import CORRECTIONS
 
 
 def compile_study_kernels(dimensions: Sequence[int]) -> None:
     """Run the library's kernels on a few states of these dimensions, and the study's own."""
-    # All models share one compiled integrator.
-    series = trajectory("logistic", {"r": 3.9}, [0.1], samples=100)
-    add_noise(series, "ar2", 1.0, generator(0), ar2=(0.0, 0.0))
+    series = add_noise(np.sin(np.arange(100.0))[:, None], "ar2", 0.1, generator(0), (0.0, 0.0))
     with collected_warnings():
         for dim in dimensions:
             rqa(np.tile(series, dim), rate=0.2, tangential="diagonal")
