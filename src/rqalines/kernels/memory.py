@@ -1,9 +1,6 @@
 """Refuse work that would not fit in memory."""
 
-import contextlib
-from pathlib import Path
-
-_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+from rqalines.kernels.cgroups import memory_left
 
 
 def check_memory(size: int, purpose: str, advice: str = "") -> None:
@@ -18,11 +15,7 @@ def check_memory(size: int, purpose: str, advice: str = "") -> None:
         )
 
 
-def _available_memory() -> int:
+def _available_memory() -> float:
     import psutil
 
-    limits = [int(psutil.virtual_memory().available)]
-    for path in _CONTAINER_LIMITS:
-        with contextlib.suppress(OSError, ValueError):
-            limits.append(int(Path(path).read_text()))
-    return min(limits)
+    return min(int(psutil.virtual_memory().available), memory_left())

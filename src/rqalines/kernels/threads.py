@@ -1,5 +1,6 @@
 """Threads for the kernels, with progress and interruption."""
 
+import math
 import os
 import threading
 from collections import deque
@@ -8,6 +9,7 @@ from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from typing import TypeVar
 
 from rqalines.checks import check_integer
+from rqalines.kernels.cgroups import cpu_quota
 
 # Takes the share of the work that is done.
 Progress = Callable[[float], object]
@@ -69,6 +71,5 @@ class Workers:
 
 
 def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return math.ceil(min(cores or 1, cpu_quota()))
