@@ -11,11 +11,15 @@ from typing import TYPE_CHECKING
 from rqalines.tangential.registry import CORRECTIONS as _CORRECTIONS
 
 if TYPE_CHECKING:
+    from rqalines.analysis.lags import lag_profile as lag_profile
+    from rqalines.analysis.lags import windowed_lag_profile as windowed_lag_profile
+    from rqalines.analysis.quantify import quantify as quantify
     from rqalines.analysis.result import RQAResult as RQAResult
     from rqalines.analysis.rqa import cross_rqa as cross_rqa
     from rqalines.analysis.rqa import joint_rqa as joint_rqa
     from rqalines.analysis.rqa import rqa as rqa
     from rqalines.analysis.sweep import threshold_sweep as threshold_sweep
+    from rqalines.analysis.windows import windowed_cross_rqa as windowed_cross_rqa
     from rqalines.analysis.windows import windowed_rqa as windowed_rqa
     from rqalines.checks import RQAWarning as RQAWarning
     from rqalines.drawing.histograms import draw_histogram as draw_histogram
@@ -29,6 +33,7 @@ if TYPE_CHECKING:
     from rqalines.lines.histogram import line_histogram as line_histogram
     from rqalines.measures.k2 import correlation_entropy as correlation_entropy
     from rqalines.measures.lengths import entropy as entropy
+    from rqalines.measures.networks import network_measures as network_measures
     from rqalines.plots.construction import cross_recurrence_plot as cross_recurrence_plot
     from rqalines.plots.construction import joint_recurrence_plot as joint_recurrence_plot
     from rqalines.plots.construction import recurrence_plot as recurrence_plot
@@ -59,12 +64,17 @@ _MODULE_OF = {
     "first_minimum_delay": "embedding.delay",
     "joint_recurrence_plot": "plots.construction",
     "joint_rqa": "analysis.rqa",
+    "lag_profile": "analysis.lags",
     "line_histogram": "lines.histogram",
     "mutual_information": "embedding.delay",
+    "network_measures": "measures.networks",
+    "quantify": "analysis.quantify",
     "read_series": "reading",
     "recurrence_plot": "plots.construction",
     "rqa": "analysis.rqa",
     "threshold_sweep": "analysis.sweep",
+    "windowed_cross_rqa": "analysis.windows",
+    "windowed_lag_profile": "analysis.lags",
     "windowed_rqa": "analysis.windows",
     **{f"{name}_rp": f"tangential.{name}" for name in _CORRECTIONS},
 }

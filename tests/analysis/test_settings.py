@@ -18,7 +18,8 @@ def test_editors_see_the_declared_options():
     assert Method.OPTIONS.keys() - CORRECTION_OPTIONS.keys() <= hints.keys()
     for name, hint in hints.items():
         option = Method.OPTIONS[name]
-        assert hint == (option.kind | None if option.default is None else option.kind), name
+        kinds = set(typing.get_args(hint) or [hint]) - {tuple[float, float]}
+        assert kinds == ({option.kind, type(None)} if option.default is None else {option.kind})
 
 
 @pytest.mark.parametrize("function", [rl.rqa, rl.cross_rqa, rl.windowed_rqa, rl.threshold_sweep])

@@ -11,7 +11,12 @@ from rqalines.analysis.result import RQAResult
 from rqalines.analysis.settings import Settings
 from rqalines.checks import warn
 from rqalines.embedding.delay import first_minimum_delay
-from rqalines.embedding.states import as_states, embed, standardise, warn_of_odd_channels
+from rqalines.embedding.states import (
+    embed,
+    standardise,
+    warn_of_distant_series,
+    warn_of_odd_channels,
+)
 from rqalines.kernels.arrays import Floats, Integers
 from rqalines.kernels.threads import Progress, Workers
 from rqalines.lines.borders import BORDERS, check_border, conventional
@@ -21,15 +26,18 @@ from rqalines.lines.verticals import BLACK, WHITE, VerticalRuns
 from rqalines.measures.lengths import determinism, entropy, line_count, max_length, mean_length
 from rqalines.measures.trend import trend
 from rqalines.plots.bands import Triangle, stored_triangles
+from rqalines.plots.categories import warn_of_unshared_labels
 from rqalines.plots.construction import (
     build_plot,
     check_same_space,
     check_simultaneous,
     joint_recurrence_plot,
+    samples_of,
     threshold_for,
 )
 from rqalines.plots.rate import warn_of_missed_rate
 from rqalines.plots.recurrence_plot import RecurrencePlot, present_cells
+from rqalines.plots.scale import standard_deviation
 from rqalines.plots.threshold import Thresholding
 from rqalines.tangential.clusters import warn_of_collapse
 from rqalines.tangential.registry import CORRECTIONS, PLAIN
@@ -51,14 +59,19 @@ class Analysis:
         correction = CORRECTIONS.get(settings.tangential)
         if correction is not None:
             correction.check_meaning(kind, settings.correction_options)
-        samples = [as_states(each) for each in series]
+            if settings.categorical and correction.needs_states:
+                raise ValueError(f"{correction.name} needs distances, which labels do not have")
+        if kind != "joint" and (settings.second_threshold or settings.second_rate):
+            raise ValueError("a pair of thresholds or rates is for the two series of a joint plot")
+        samples = samples_of(series, settings)
         if settings.zscore:
             samples = [standardise(each) for each in samples]
-        for each in samples:
+        for each in () if settings.categorical else samples:
             warn_of_odd_channels(each)
         states = [embed(each, settings.dim, settings.delay) for each in samples]
         if kind == "cross":
             check_same_space(*states)
+            (warn_of_unshared_labels if settings.categorical else warn_of_distant_series)(*samples)
         if kind == "joint":
             check_simultaneous([len(each) for each in states])
         check_border(settings.border, (len(states[0]), len(states[-1])))
@@ -67,16 +80,32 @@ class Analysis:
         )
         for name in correction.lags if correction else ():
             if getattr(settings, name) is None:
+                if settings.categorical:
+                    raise ValueError(f"{name} cannot be chosen from labels; give it")
                 chosen[name] = first_minimum_delay(samples[0])
+        if settings.scale == "std":
+            chosen |= _in_units_of_the_series(kind, samples, settings)
         return cls(kind, states, replace(settings, **chosen))
+
+    def own_plots(self) -> list["Analysis"]:
+        """The plots that have an ε of their own: the two of a joint plot, or else this one."""
+        if self.kind != "joint":
+            return [self]
+        pairs = zip(self.states, self.settings.of_each_series(), strict=True)
+        return [Analysis("auto", [states], settings) for states, settings in pairs]
+
+    def with_thresholds(self, first: float, second: float | None = None) -> "Analysis":
+        """With the ε of each of `own_plots` given, in place of a rate or a share."""
+        fixed: dict[str, Any] = {"rate": None, "second_rate": None, "scale": None}
+        settings = replace(self.settings, threshold=first, second_threshold=second, **fixed)
+        return replace(self, settings=settings)
 
     def plots(self, workers: Workers) -> tuple[RecurrencePlot, RecurrencePlot]:
         """The plain and the corrected plot, stored."""
         if self.kind == "joint":
-            plots = (build_plot(each, None, self.settings, workers) for each in self.states)
-            plain = joint_recurrence_plot(*plots)
+            plain = joint_recurrence_plot(*(each._plain_plot(workers) for each in self.own_plots()))
         else:
-            plain = build_plot(self.states[0], self._others, self.settings, workers)
+            plain = self._plain_plot(workers)
         if (correction := CORRECTIONS.get(self.settings.tangential)) is None:
             return plain, plain
         states = self.states[0] if self._others is None else (self.states[0], self._others)
@@ -85,7 +114,9 @@ class Analysis:
     def run(self, threads: int | None, progress: Progress | None) -> RQAResult:
         settings, shape = self.settings, (len(self.states[0]), len(self.states[-1]))
         # Progress counts cells, once for each pass over them.
-        passes = (1 + (settings.rate is not None)) * (2 if self.kind == "joint" else 1)
+        passes = (1 + (settings.rate is not None) + 2 * (settings.scale is not None)) * (
+            2 if self.kind == "joint" else 1
+        )
         cells = math.prod(shape) / (1 if self.kind == "cross" else 2)
         workers = Workers(threads, progress, cells * (passes + (not self._streams)))
         result = (
@@ -100,7 +131,7 @@ class Analysis:
     ) -> RQAResult:
         """The result from the two stored plots."""
         triangles, rule = stored_triangles(plain), self._rule
-        scan, recurrences = scan_plot(triangles, self._rule, False, workers)
+        scan, recurrences = scan_plot(triangles, self._rule, False, workers, self.emptied)
         lines = scan.lines
         if corrected is not plain:
             lines = count_diagonals(corrected, rule.semi, rule.theiler, window=rule.window)
@@ -111,6 +142,18 @@ class Analysis:
         settings = self.settings
         theiler = min(settings.theiler or 0, max(map(len, self.states)))
         return LineRule(settings.semi, theiler, settings.border == "window", self.kind == "cross")
+
+    @property
+    def emptied(self) -> int:
+        """The Theiler window of the recurrence rate and the vertical lines."""
+        return self._rule.theiler if self.settings.theiler_scope == "all" else 0
+
+    def _plain_plot(self, workers: Workers) -> RecurrencePlot:
+        return build_plot(self.states[0], self._others, self.settings, workers, self.emptied)
+
+    def _cells(self, upper: Triangle) -> int:
+        shape = upper.rows, upper.columns
+        return present_cells(shape, upper.missing_rows, upper.missing_columns, self.emptied)
 
     @property
     def _others(self) -> Floats | None:
@@ -125,12 +168,13 @@ class Analysis:
 
     def _stream(self, workers: Workers) -> RQAResult:
         settings, states = self.settings, self.states[0]
-        threshold = threshold_for(states, self._others, settings, workers)
-        triangles = Thresholding(states, self._others, threshold, settings.norm).triangles()
+        threshold = threshold_for(states, self._others, settings, workers, self.emptied)
+        limit = settings.limit(threshold)
+        triangles = Thresholding(states, self._others, limit, settings.norm).triangles()
         thin = settings.tangential == "diagonal"
-        scan, recurrences = scan_plot(triangles, self._rule, thin, workers)
+        scan, recurrences = scan_plot(triangles, self._rule, thin, workers, self.emptied)
         if settings.rate is not None:
-            warn_of_missed_rate(settings.rate, int(recurrences.sum()), _cells(triangles[0]))
+            warn_of_missed_rate(settings.rate, int(recurrences.sum()), self._cells(triangles[0]))
         if thin:
             warn_of_collapse(scan.cluster_sizes, len(states))
         return self._measure(triangles[0], threshold, recurrences, scan.verticals, scan.lines)
@@ -156,7 +200,7 @@ class Analysis:
                 "of periodic motion with a border correction, and is otherwise unreliable"
             )
         return RQAResult(
-            rr=int(recurrences.sum()) / _cells(upper),
+            rr=int(recurrences.sum()) / self._cells(upper),
             det=determinism(conventional(diagonals), settings.min_length),
             l_mean=mean_length(diagonal, settings.min_length),
             l_max=longest,
@@ -179,5 +223,13 @@ class Analysis:
         )
 
 
-def _cells(upper: Triangle) -> int:
-    return present_cells((upper.rows, upper.columns), upper.missing_rows, upper.missing_columns)
+def _in_units_of_the_series(kind: str, samples: list[Floats], settings: Settings) -> dict[str, Any]:
+    """The thresholds that are shares of the standard deviation, which the states cannot tell."""
+    groups = [[each] for each in samples] if kind == "joint" else [samples]
+    shares = settings.threshold, settings.second_threshold or settings.threshold
+    return {"scale": None} | {
+        name: (share or 0) * standard_deviation(*group)
+        for name, share, group in zip(
+            ("threshold", "second_threshold"), shares, groups, strict=False
+        )
+    }

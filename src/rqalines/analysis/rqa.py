@@ -23,7 +23,8 @@ def rqa(
     """Embed a series, find its recurrences, correct them, and measure the lines.
 
     The plain plot and the diagonal RP by the cluster rule are streamed, in memory that grows only
-    with the series. The other corrections, and `neighbours`, store the plot.
+    with the series. The other corrections store the plot. Give one of `threshold`, `rate`,
+    `neighbours` and `categorical`; see `recurrence_plot`.
 
     Parameters
     ----------
@@ -41,6 +42,19 @@ def rqa(
     -----
     RQAWarning
         If ties make the rate miss, the diagonal RP collapses, or very few lines are left.
+
+    References
+    ----------
+    Marwan, Romano, Thiel & Kurths (2007), Physics Reports 438, 237, for the measures, and
+    Kraemer & Marwan (2019), Physics Letters A 383, 125977, for the corrections.
+
+    Examples
+    --------
+    >>> series = np.sin(2 * np.pi * np.arange(2000) / 51.3)
+    >>> round(rl.rqa(series, dim=2, delay=13, rate=0.1).entr, 1)
+    3.0
+    >>> rl.rqa(series, dim=2, delay=13, rate=0.1, tangential="diagonal", border="kelo").entr
+    0.0
     """
     settings = Settings.from_options(dim=dim, delay=delay, **options)
     return Analysis.prepare("auto", [series], settings).run(threads, progress)
@@ -61,6 +75,16 @@ def cross_rqa(
 
     The main diagonal is an ordinary one here: `theiler` defaults to 0, and what starts from it,
     "true_recurrence" and the "published" rule, is refused. "window" needs equal lengths.
+    Vertical lines run along the time of `x`.
+
+    References
+    ----------
+    Zbilut, Giuliani & Webber (1998), Physics Letters A 246, 122.
+
+    Examples
+    --------
+    >>> rl.cross_rqa(list("abcd" * 10), list("dabc" * 10), categorical=True).l_max
+    39
     """
     settings = Settings.from_options(dim=dim, delay=delay, **options)
     return Analysis.prepare("cross", [x, y], settings).run(threads, progress)
@@ -79,9 +103,20 @@ def joint_rqa(
 ) -> RQAResult:
     """As `rqa`, for the times at which two simultaneous series both recur.
 
-    The threshold, rate or neighbours apply to each series by itself. Of the tangential corrections,
-    those that need no distances have a meaning: "diagonal" and "true_recurrence". For different
-    settings for each series, use `joint_recurrence_plot` and `line_histogram`.
+    The threshold, rate or neighbours apply to each series by itself, and `threshold` or `rate` may
+    be a pair, with one for each. Of the tangential corrections, those that need no distances have
+    a meaning: "diagonal" and "true_recurrence". For other differences between the two series, use
+    `joint_recurrence_plot` and `quantify`.
+
+    References
+    ----------
+    Romano, Thiel, Kurths & von Bloh (2004), Physics Letters A 330, 214.
+
+    Examples
+    --------
+    >>> x, y = np.arange(120) % 2, 10 * (np.arange(120) % 3)
+    >>> round(rl.joint_rqa(x, y, threshold=(0.5, 5)).rr, 4)
+    0.1667
     """
     settings = Settings.from_options(dim=dim, delay=delay, **options)
     return Analysis.prepare("joint", [x, y], settings).run(threads, progress)

@@ -8,11 +8,14 @@ from typing import Any, Self, TypedDict, TypeVar
 
 from rqalines.checks import check_choice, warn
 from rqalines.lines.borders import BORDERS
-from rqalines.options import Option, switch, whole, word
+from rqalines.options import Option, positive, switch, whole, word
 from rqalines.plots.criterion import Criterion
 from rqalines.tangential.registry import CORRECTIONS, PLAIN, TANGENTIALS
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+
+# A joint plot takes a pair of these, one for each series.
+_PAIRED = ("threshold", "rate")
 
 CORRECTION_OPTIONS = {
     name: replace(option, help=f"For {each.name}, {option.help[0].lower()}{option.help[1:]}")
@@ -33,8 +36,27 @@ class Method(Criterion, more=CORRECTION_OPTIONS):
     theiler: int | None = whole(
         None, 0, "Leave out the diagonals with |i - j| below this.", unset="1; 0 for a cross plot"
     )
+    theiler_scope: str = word(
+        "diagonal",
+        ("diagonal", "all"),
+        "The measures that leave those out; with all, RR and a rate count the other cells.",
+    )
     min_length: int = whole(2, 1, "The shortest diagonal line.")
     min_vertical: int = whole(2, 1, "The shortest vertical line.")
+    second_threshold: float | None = positive(
+        None, "In a joint plot, the second series' threshold.", unset="the first's"
+    )
+    second_rate: float | None = positive(
+        None, "In a joint plot, the second series' rate.", below=1, unset="the first's"
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.categorical:
+            self.refuse("categorical", "zscore")
+        for name in _PAIRED:
+            if getattr(self, name) is None and getattr(self, f"second_{name}") is not None:
+                raise ValueError(f"second_{name} needs a {name} for the first series")
 
     @property
     def correction_options(self) -> dict[str, Any]:
@@ -61,26 +83,41 @@ class Settings(Method):
     def from_options(cls, **options: Any) -> Self:
         for name in options:
             check_choice("an option", name, cls.OPTIONS)
+        for name in _PAIRED:
+            if isinstance(pair := options.get(name), tuple | list) and len(pair) == 2:
+                options[name], options[f"second_{name}"] = pair
         settings = cls(**options)
         for reason in settings.idle_options():
             warn(f"{reason}, and has no effect")
         return settings
 
+    def of_each_series(self) -> tuple[Self, Self]:
+        """The settings for each series' own plot, of which a joint plot is made."""
+        first = replace(self, second_threshold=None, second_rate=None)
+        threshold, rate = self.second_threshold or self.threshold, self.second_rate or self.rate
+        return first, replace(first, threshold=threshold, rate=rate)
+
 
 class Options(TypedDict, total=False):
     """`Method` for editors and type checkers, which run no code. A test holds the two equal."""
 
-    threshold: float | None
-    rate: float | None
+    threshold: float | tuple[float, float] | None
+    rate: float | tuple[float, float] | None
     neighbours: int | None
+    categorical: bool
     norm: str
+    scale: str | None
+    inclusive: bool
     zscore: bool
     tangential: str
     border: str
     semi: bool
     theiler: int | None
+    theiler_scope: str
     min_length: int
     min_vertical: int
+    second_threshold: float | None
+    second_rate: float | None
     angle: float
     horizon: int | None
     direction_threshold: float | None

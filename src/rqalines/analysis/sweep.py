@@ -12,6 +12,7 @@ from rqalines.analysis.batch import tabulate
 from rqalines.analysis.chain import Analysis
 from rqalines.analysis.settings import Options, Settings, takes_options
 from rqalines.kernels.threads import Progress, Workers
+from rqalines.plots.construction import threshold_for
 from rqalines.plots.rate import find_thresholds, warn_of_missed_rate
 
 
@@ -46,11 +47,13 @@ def threshold_sweep(
     whole, workers = Analysis.prepare("auto", [series], settings), Workers(threads)
     levels = [getattr(replace(settings, **criterion), name) for criterion in criteria]
     if rates is not None:
-        levels = find_thresholds(whole.states[0], None, levels, settings.norm, workers).tolist()
-    analyses = [
-        replace(whole, settings=replace(whole.settings, threshold=level, rate=None))
-        for level in levels
-    ]
+        levels = find_thresholds(
+            whole.states[0], None, levels, settings.norm, workers, whole.emptied
+        ).tolist()
+    elif settings.scale is not None:
+        unit = threshold_for(whole.states[0], None, whole.settings, workers) / levels[0]
+        levels = [level * unit for level in levels]
+    analyses = [whole.with_thresholds(level) for level in levels]
     table = tabulate(analyses, "thresholds", workers, progress)
     if rates is not None:
         table.insert(0, "rate", np.asarray(rates, float))

@@ -1,6 +1,7 @@
 """Sliding windows over a series."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
 import numpy as np
@@ -11,7 +12,6 @@ from rqalines.analysis.batch import tabulate
 from rqalines.analysis.chain import Analysis
 from rqalines.analysis.settings import Options, Settings, takes_options
 from rqalines.checks import check_flag, check_integer
-from rqalines.embedding.states import as_states
 from rqalines.kernels.threads import Progress, Workers
 
 
@@ -30,8 +30,9 @@ def windowed_rqa(
 ) -> pd.DataFrame:
     """Run `rqa`, with its options, on each of a row of sliding windows.
 
-    Short windows are where the border biases the lines most. Z-scores and the time scale of a
-    correction are taken from the whole series, so that the windows stay comparable.
+    Short windows are where the border biases the lines most. Z-scores, a standard deviation
+    and the time scale of a correction are taken from the whole series, so that the windows stay
+    comparable.
 
     Parameters
     ----------
@@ -39,7 +40,7 @@ def windowed_rqa(
         In samples. By default the windows do not overlap. Samples after the last whole window are
         left out.
     shared_threshold
-        With `rate`, find one threshold from the whole series, rather than one for each window.
+        With `rate` or `scale`, find one threshold from the whole series, not one for each window.
 
     Returns
     -------
@@ -48,27 +49,103 @@ def windowed_rqa(
     be analysed has NaN. Each kind of warning is given once, with the number of windows it concerns.
     """
     settings = Settings.from_options(dim=dim, delay=delay, **options)
-    whole = Analysis.prepare("auto", [series], settings)
-    (states,), settings, samples = whole.states, whole.settings, len(as_states(series))
-    window, span = check_integer("window", window, 2), samples - len(states) + 1
-    if window <= span:
-        raise ValueError(f"one state spans {span} samples, so a window of {window} is too short")
-    step = window if step is None else check_integer("step", step, 1)
-    if window > samples:
-        raise ValueError(f"a window of {window} samples is longer than the series' {samples}")
-    workers = Workers(threads)
-    if check_flag("shared_threshold", shared_threshold) and settings.rate is not None:
-        # Analysing the whole series also shows whether its rate can be reached.
-        plain = replace(settings, tangential="none", border="conventional")
-        threshold = replace(whole, settings=plain).run(threads, None).threshold
-        settings = replace(settings, threshold=threshold, rate=None)
-    starts, size = np.arange(0, samples - window + 1, step), window - span + 1
-    analyses = [Analysis("auto", [states[start : start + size]], settings) for start in starts]
-    table = tabulate(analyses, "windows", workers, progress)
-    places: dict[str, Any] = {"start": starts, "stop": starts + window}
-    places["centre"] = starts + (window - 1) / 2
-    if isinstance(series, pd.Series | pd.DataFrame) and not series.index.equals(
-        pd.RangeIndex(samples)
-    ):
-        places["time"] = series.index[starts + window // 2].to_flat_index()
-    return pd.concat([pd.DataFrame(places), table], axis=1)
+    windows = Windows.over("auto", [series], settings, window, step)
+    return windows.table(shared_threshold, Workers(threads), progress)
+
+
+@takes_options
+def windowed_cross_rqa(
+    x: ArrayLike,
+    y: ArrayLike,
+    window: int,
+    step: int | None = None,
+    dim: int = 1,
+    delay: int = 1,
+    *,
+    shared_threshold: bool = False,
+    threads: int | None = None,
+    progress: Progress | None = None,
+    **options: Unpack[Options],
+) -> pd.DataFrame:
+    """As `windowed_rqa`, with `cross_rqa` of the same samples of two equally long series.
+
+    References
+    ----------
+    Coco & Dale (2014), Frontiers in Psychology 5, 510.
+
+    Examples
+    --------
+    >>> x, y = list("aabbaabbaabb") * 4, list("aabbaabbaabb") * 2 + list("cccccccaabbc") * 2
+    >>> rl.windowed_cross_rqa(x, y, 24, categorical=True)["rr"].round(2).tolist()
+    [0.5, 0.17]
+    """
+    settings = Settings.from_options(dim=dim, delay=delay, **options)
+    windows = Windows.over("cross", [x, y], settings, window, step)
+    return windows.table(shared_threshold, Workers(threads), progress)
+
+
+@dataclass(frozen=True)
+class Windows:
+    """Sliding windows of `size` states over the analysis of whole series, of any kind."""
+
+    whole: Analysis
+    places: pd.DataFrame  # start, stop, centre, and perhaps time
+    size: int
+
+    @classmethod
+    def over(
+        cls,
+        kind: str,
+        series: Sequence[ArrayLike],
+        settings: Settings,
+        window: int,
+        step: int | None,
+    ) -> "Windows":
+        whole, span = (
+            Analysis.prepare(kind, series, settings),
+            (settings.dim - 1) * settings.delay + 1,
+        )
+        samples, *others = (len(states) + span - 1 for states in whole.states)
+        if others and others != [samples]:
+            raise ValueError(
+                f"windows need equally long series; got {samples} and {others[0]} samples"
+            )
+        if (window := check_integer("window", window, 2)) <= span:
+            raise ValueError(
+                f"one state spans {span} samples, so a window of {window} is too short"
+            )
+        step = window if step is None else check_integer("step", step, 1)
+        if window > samples:
+            raise ValueError(f"a window of {window} samples is longer than the series' {samples}")
+        starts = np.arange(0, samples - window + 1, step)
+        places: dict[str, Any] = {"start": starts, "stop": starts + window}
+        places["centre"] = starts + (window - 1) / 2
+        first = series[0]
+        if isinstance(first, pd.Series | pd.DataFrame) and not first.index.equals(
+            pd.RangeIndex(samples)
+        ):
+            places["time"] = first.index[starts + window // 2].to_flat_index()
+        return cls(whole, pd.DataFrame(places), window - span + 1)
+
+    def analyses(self, whole: Analysis) -> list[Analysis]:
+        """Each window of `whole`, which is ours with other settings."""
+        return [
+            replace(whole, states=[states[start : start + self.size] for states in whole.states])
+            for start in self.places["start"]
+        ]
+
+    def table(
+        self, shared_threshold: bool, workers: Workers, progress: Progress | None
+    ) -> pd.DataFrame:
+        whole = self.whole
+        if check_flag("shared_threshold", shared_threshold) and (
+            whole.settings.rate or whole.settings.scale
+        ):
+            # Analysing the whole series also shows whether its rate can be reached.
+            plain = replace(whole.settings, tangential="none", border="conventional")
+            plots = replace(whole, settings=plain).own_plots()
+            whole = whole.with_thresholds(
+                *(each.run(workers.threads, None).threshold for each in plots)
+            )
+        table = tabulate(self.analyses(whole), "windows", workers, progress)
+        return pd.concat([self.places, table], axis=1)

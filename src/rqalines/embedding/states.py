@@ -11,10 +11,13 @@ from rqalines.kernels.memory import check_memory
 _LARGEST_VALUE, _SMALLEST_SCALE = 1e150, 1e-140
 # A channel this many times narrower than another adds about 1% to the squared distances.
 _SWAMPING = 10
+# Smaller inputs say too little about what they are.
+_MATRIX_COLUMNS, _FEW_SAMPLES = 8, 20
 
 
 def as_states(data: ArrayLike) -> Floats:
     """`data` as a float64 array with a row for each sample. Missing values become NaN."""
+    refuse_plots(data)
     values = _as_floats(data)
     if values.ndim not in (1, 2):
         raise ValueError(
@@ -39,6 +42,11 @@ def as_states(data: ArrayLike) -> Floats:
     return states
 
 
+def refuse_plots(data: object) -> None:
+    if hasattr(data, "missing_rows") or hasattr(data, "tocoo"):
+        raise ValueError("this is a recurrence plot, not a series; measure it with quantify")
+
+
 def _as_floats(data: ArrayLike) -> Floats:
     if hasattr(data, "isna") and hasattr(data, "to_numpy"):
         values = data.to_numpy()
@@ -52,7 +60,8 @@ def _as_floats(data: ArrayLike) -> Floats:
     has_text = values.dtype == object and any(isinstance(v, str | bytes) for v in values.flat)
     if values.dtype.kind not in "biufO" or has_text:
         kind = "text" if has_text or values.dtype.kind in "SUT" else values.dtype
-        raise ValueError(f"the series must hold real numbers, not {kind}")
+        hint = "; for labels, use categorical" if kind == "text" else ""
+        raise ValueError(f"the series must hold real numbers, not {kind}{hint}")
     try:
         floats: Floats = values.astype(np.float64, copy=False)
     except (TypeError, ValueError, OverflowError) as error:
@@ -85,6 +94,12 @@ def standardise(states: Floats) -> Floats:
 def warn_of_odd_channels(samples: Floats) -> None:
     """Warn of a series that looks transposed, is constant, or is ruled by one of its channels."""
     count, channels = samples.shape
+    if channels >= _MATRIX_COLUMNS and _looks_like_a_plot(samples):
+        warn(
+            f"this looks like a recurrence or distance matrix, but is taken for a series of "
+            f"{channels} channels; quantify measures a matrix of zeros and ones"
+        )
+        return
     if channels > count:
         warn(
             f"the series has more channels ({channels}) than samples ({count}); "
@@ -103,6 +118,26 @@ def warn_of_odd_channels(samples: Floats) -> None:
             f"channel {spreads.argmax() + 1} varies {spreads.max() / spreads[narrowest]:,.0f} "
             f"times as much as channel {narrowest + 1}, which then hardly counts in the "
             "distances; zscore gives them equal weight"
+        )
+
+
+def _looks_like_a_plot(samples: Floats) -> bool:
+    wide = 4 * samples.shape[1] >= len(samples)
+    return wide and (np.array_equal(samples, samples.T) or np.array_equal(samples, samples != 0))
+
+
+def warn_of_distant_series(x: Floats, y: Floats) -> None:
+    """Warn if, in some channel, the two series of a cross plot lie apart or differ in scale."""
+    both = [each[~np.isnan(each).any(axis=1)] for each in (x, y)]
+    if min(map(len, both)) < _FEW_SAMPLES:
+        return
+    low, high = np.stack([np.quantile(each, [0.05, 0.95], axis=0) for each in both], axis=1)
+    spreads = np.array([each.std(axis=0) for each in both])
+    narrow, wide = spreads.min(axis=0), spreads.max(axis=0)
+    if (low.max(axis=0) > high.min(axis=0)).any() or (wide > _SWAMPING * narrow)[narrow > 0].any():
+        warn(
+            "the two series differ so much in level or scale that their states hardly meet, and "
+            "the measures describe that difference; zscore puts them on one scale"
         )
 
 

@@ -15,8 +15,9 @@ from rqalines.kernels.bits import (
     scratch_for,
 )
 from rqalines.kernels.jit import inline, kernel
-from rqalines.plots.bands import Triangle, band_lines, stored_triangles
-from rqalines.plots.recurrence_plot import RecurrencePlot, whole_band
+from rqalines.plots.bands import Triangle, stored_triangles
+from rqalines.plots.matrices import list_lines
+from rqalines.plots.recurrence_plot import RecurrencePlot
 
 # The rows of the counts. The first three go by the number of cut ends.
 _WHOLE, _CUT_ONCE, _CUT_TWICE, _WINDOW = range(4)
@@ -106,10 +107,7 @@ def count_diagonals(
 
 def diagonal_lines(plot: RecurrencePlot) -> tuple[Integers, Integers, Integers]:
     """The first row, the first column and the length of every line."""
-    lines = band_lines(whole_band(plot))
-    if plot.symmetric:
-        lines = np.concatenate([lines, lines[lines[:, 0] > 0] * [-1, 1, 1]])
-    offset, start, stop = lines.T
+    offset, start, stop = list_lines(plot).T
     return start - np.minimum(offset, 0), start + np.maximum(offset, 0), stop - start
 
 

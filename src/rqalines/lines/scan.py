@@ -6,12 +6,12 @@ from functools import partial
 import numpy as np
 
 from rqalines.kernels.arrays import Integers
-from rqalines.kernels.bits import Band, diagonal_words, popcount, scratch_for
-from rqalines.kernels.jit import kernel
+from rqalines.kernels.bits import Band, scratch_for
 from rqalines.kernels.threads import Workers
 from rqalines.lines.diagonals import LineCounts, LineRule
 from rqalines.lines.verticals import VerticalRuns
-from rqalines.plots.bands import Triangle, part
+from rqalines.plots.bands import Triangle, count_cells, part
+from rqalines.plots.recurrence_plot import diagonal_starts
 from rqalines.tangential.clusters import ClusterSweep
 
 
@@ -30,11 +30,12 @@ class Scan:
 
 
 def scan_plot(
-    triangles: list[Triangle], rule: LineRule, thin: bool, workers: Workers
+    triangles: list[Triangle], rule: LineRule, thin: bool, workers: Workers, emptied: int = 0
 ) -> tuple[Scan, Integers]:
     """The scan, and the number of recurrences at each distance from the main diagonal.
 
-    With `thin`, the diagonal lines are those of the diagonal RP; the plot must be symmetric.
+    With `thin`, the diagonal lines are those of the diagonal RP; the plot must be symmetric. The
+    vertical lines and the recurrences leave out the cells with |i − j| < `emptied`.
     """
     upper = triangles[0]
 
@@ -51,8 +52,9 @@ def scan_plot(
         for first, stop in triangle.steps(*chunk):
             band = triangle.band(max(first - 1, 0), stop)
             own = part(band, first, stop)
-            scan.verticals.add_band(triangle, band, scratch)
-            _count_cells(own, triangle.upper, triangle.lower, recurrences)
+            plain = _emptied(band, emptied)
+            scan.verticals.add_band(triangle, plain, scratch)
+            count_cells(part(plain, first, stop), triangle.upper, triangle.lower, recurrences)
             if clusters is None:
                 scan.lines.add_band(triangle, own, scratch)
             else:
@@ -75,15 +77,19 @@ def scan_plot(
     return total, recurrences
 
 
+def _emptied(band: Band, width: int) -> Band:
+    """`band` with no recurrence on the diagonals before offset `width`."""
+    if width <= band.first:
+        return band
+    offsets = band.first + np.arange(len(band.starts))
+    starts = diagonal_starts(band.rows, band.columns, band.first, offsets[-1] + 1)
+    words = np.zeros(starts[-1], np.uint64)
+    for index in np.flatnonzero(offsets >= width):
+        begin, end = starts[index : index + 2]
+        words[begin:end] = band.words[band.starts[index] :][: end - begin]
+    return band._replace(words=words, starts=starts[:-1])
+
+
 def _count_thinned(clusters: ClusterSweep, triangle: Triangle, band: Band, scan: Scan) -> None:
     for lines in clusters.feed(band):
         scan.lines.add_lines(triangle, lines)
-
-
-@kernel
-def _count_cells(band: Band, upper: bool, lower: bool, recurrences: Integers) -> None:
-    for offset in range(band.first, band.first + len(band.starts)):
-        words, count = diagonal_words(band, offset), 0
-        for index in range(len(words)):
-            count += popcount(words[index])
-        recurrences[offset] += count * (int(upper) + int(lower and offset > 0))

@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 
 from rqalines.kernels.arrays import Flags, Integers
-from rqalines.kernels.bits import Band, Scratch, diagonal_words, find_lines, scratch_for
+from rqalines.kernels.bits import Band, Scratch, diagonal_words, find_lines, popcount, scratch_for
 from rqalines.kernels.jit import kernel
 from rqalines.kernels.lanes import WIDTH
 from rqalines.kernels.threads import Workers
@@ -80,6 +80,14 @@ def stored_triangles(plot: RecurrencePlot) -> list[Triangle]:
     return triangles
 
 
+def diagonal_sums(triangle: Triangle, stop: int) -> Integers:
+    """The recurrences on each diagonal before offset `stop`."""
+    sums = np.zeros(max(stop, triangle.columns), np.int64)
+    for first, end in triangle.steps(0, min(stop, triangle.columns)):
+        count_cells(triangle.band(first, end), True, False, sums)
+    return sums[:stop]
+
+
 def band_lines(band: Band) -> Integers:
     """Every line of `band`, as rows of offset, start and stop."""
     scratch = scratch_for(min(band.rows, band.columns))
@@ -100,3 +108,12 @@ def _list_lines(band: Band, lines: Integers, scratch: Scratch) -> int:
                 lines[found, 2] = scratch.positions[2 * line + 1]
             found += 1
     return found
+
+
+@kernel
+def count_cells(band: Band, upper: bool, lower: bool, recurrences: Integers) -> None:
+    for offset in range(band.first, band.first + len(band.starts)):
+        words, count = diagonal_words(band, offset), 0
+        for index in range(len(words)):
+            count += popcount(words[index])
+        recurrences[offset] += count * (int(upper) + int(lower and offset > 0))

@@ -29,13 +29,14 @@ class Batch(NamedTuple):
         return len(self.offsets) * self.length
 
 
-def complete_states(states: Floats) -> Floats:
-    missing = missing_states(states)
-    return states if missing is None else states[~missing]
+def complete_states(states: Floats) -> tuple[Floats, Floats]:
+    """The states with no missing value, and their times."""
+    missing, times = missing_states(states), np.arange(float(len(states)))
+    return (states, times) if missing is None else (states[~missing], times[~missing])
 
 
 class Pairs:
-    """The pairs among `states`, or between them and `others`. None may have a missing value.
+    """The pairs among `states`, or between them and `others`. None has a missing value.
 
     If `shuffled`, the pairs up to any point are a fair sample of all. In their own order, they
     are quicker to measure, since the sieve holds back long stretches of a smooth series.
@@ -47,17 +48,21 @@ class Pairs:
         def order(count: int) -> Integers:
             return random.permutation(count) if shuffled else np.arange(count)
 
+        states, times = complete_states(states)
         size = len(states)
-        rows = states[order(size)]
+        rows = order(size)
         if others is None:
-            columns, reach = rows, size + size // 2
+            others, other_times, columns, reach = states, times, rows, size + size // 2
             self._whole = Batch(np.arange(1, (size + 1) // 2), size)
             # Half-way round, the second half of the diagonal repeats the first.
             self._rest = [] if size % 2 else [Batch(np.array([size // 2]), size // 2)]
         else:
-            columns, reach = others[order(len(others))], size + len(others)
+            others, other_times = complete_states(others)
+            columns, reach = order(len(others)), size + len(others)
             self._whole, self._rest = Batch(order(len(others)), size), []
-        self._sides = lay_out(rows), lay_out(np.resize(columns, (reach, columns.shape[1])))
+        columns = np.resize(columns, reach)
+        self._sides = lay_out(states[rows]), lay_out(others[columns])
+        self.times = lay_out(times[rows, None])[0], lay_out(other_times[columns, None])[0]
         self.rows, self.columns = map(specialise, self._sides)
 
     def sieve(self, radius: float) -> Sieve:

@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rqalines.checks import check_between, check_choice, warn
-from rqalines.embedding.states import as_states
+from rqalines.embedding.states import as_states, missing_states
 from rqalines.kernels.arrays import Floats, Integers
 from rqalines.kernels.bits import ONE, low_bits, popcount, trailing_zeros
 from rqalines.kernels.distances import (
@@ -27,11 +27,12 @@ from rqalines.kernels.distances import (
     true_distance,
 )
 from rqalines.kernels.jit import kernel
-from rqalines.kernels.lanes import WIDTH, at_most, below, spread, store
+from rqalines.kernels.lanes import WIDTH, absolute, at_most, below, load, spread, store
 from rqalines.kernels.sieve import Sieve, may_be_near
 from rqalines.kernels.threads import Workers
 from rqalines.plots.criterion import NORMS
-from rqalines.plots.pairs import Batch, Pairs, complete_states
+from rqalines.plots.pairs import Batch, Pairs
+from rqalines.plots.recurrence_plot import present_cells
 
 _MARGIN = 4.0  # standard deviations of a rank
 _MANY_PAIRS = 2**24
@@ -50,10 +51,18 @@ def rate_thresholds(
 
 
 def find_thresholds(
-    states: Floats, others: Floats | None, rates: Sequence[float], norm: str, workers: Workers
+    states: Floats,
+    others: Floats | None,
+    rates: Sequence[float],
+    norm: str,
+    workers: Workers,
+    theiler: int = 0,
 ) -> Floats:
-    """As `rate_thresholds`, among `states` or between them and `others`, from checked arguments."""
-    search = _Search(states, others, norm, workers)
+    """As `rate_thresholds`, among `states` or between them and `others`, from checked arguments.
+
+    Only the cells with |i − j| ≥ `theiler` take part.
+    """
+    search = _Search(states, others, norm, workers, theiler)
     places = [_hazen_place(rate, search.cells) for rate in rates]
     ranks = [(search.rank_of(lower), search.rank_of(upper)) for lower, upper, _ in places]
     margin = _MARGIN
@@ -149,17 +158,21 @@ class _Bracket:
 class _Search:
     """The search for the distances of several ranks among the pairs, and for the next of each."""
 
-    def __init__(self, states: Floats, others: Floats | None, norm: str, workers: Workers) -> None:
-        self._states = complete_states(states)
-        self._others = None if others is None else complete_states(others)
-        self._norm, self._workers = norm, workers
-        size = len(self._states)
-        self.cells = size * (size if self._others is None else len(self._others))
-        self._count = (self.cells - size) // 2 if others is None else self.cells
+    def __init__(
+        self, states: Floats, others: Floats | None, norm: str, workers: Workers, theiler: int
+    ) -> None:
+        self._states, self._others = states, others
+        self._norm, self._workers, self._theiler = norm, workers, theiler
+        columns = states if others is None else others
+        plot = (len(states), len(columns)), missing_states(states), missing_states(columns)
+        self.cells, whole = present_cells(*plot, theiler), present_cells(*plot)
+        main = math.isqrt(whole) if others is None else 0
+        self._count = (whole - main) // 2 if others is None else whole
+        self._zeros = 0 if theiler else main
 
     def rank_of(self, cell_rank: int) -> int:
         """A rank among the plot's cells as one among the pairs; negative on the main diagonal."""
-        return (cell_rank - len(self._states)) // 2 if self._others is None else cell_rank
+        return (cell_rank - self._zeros) // 2 if self._others is None else cell_rank
 
     def select(self, ranks: Sequence[tuple[int, int]], margin: float) -> list[list[float]] | None:
         """The distances of each two neighbouring ranks, or None if a bracket has lost its ranks."""
@@ -199,14 +212,14 @@ class _Search:
     ) -> None:
         bounds = np.array([(bracket.low, bracket.high) for bracket in brackets]).reshape(-1, 2)
         sieve = pairs.sieve(true_distance(bounds.max(initial=0), self._norm))
-        norm = NORM_CODES[self._norm]
+        norm, band = NORM_CODES[self._norm], _TheilerBand(*pairs.times, self._theiler)
 
         def sift(batch: Batch) -> tuple[Integers, list[Floats]]:
             # In their own order, some batches hold several times their share.
             capacity = min(int(8 * share_inside * batch.cells) + 256, batch.cells)
             while True:
                 tally = _Tally.blank(bounds, capacity)
-                _sift_batch(pairs.rows, pairs.columns, sieve, norm, batch, tally)
+                _sift_batch(pairs.rows, pairs.columns, sieve, norm, batch, band, tally)
                 sizes = tally.counts[:, _INSIDE]
                 if (sizes <= capacity).all():
                     self._workers.advance(batch.cells)
@@ -222,6 +235,14 @@ class _Search:
 
 def _share_inside(brackets: list[_Bracket], seen: int) -> float:
     return max((int(each.counts[_INSIDE]) for each in brackets), default=0) / seen if seen else 1
+
+
+class _TheilerBand(NamedTuple):
+    """The pairs nearer in time than `width`. They are never counted, and so rank last."""
+
+    row_times: Floats
+    column_times: Floats
+    width: int
 
 
 class _Tally(NamedTuple):
@@ -240,18 +261,27 @@ class _Tally(NamedTuple):
 
 @kernel
 def _sift_batch(
-    rows: Coordinates, columns: Coordinates, sieve: Sieve, norm: int, batch: Batch, tally: _Tally
+    rows: Coordinates,
+    columns: Coordinates,
+    sieve: Sieve,
+    norm: int,
+    batch: Batch,
+    band: _TheilerBand,
+    tally: _Tally,
 ) -> None:
     """Sort distances into each bracket's four classes, and keep as many inside as fit."""
     bounds, counts, kept, spare = tally
     for tile in range(0, len(batch.offsets), WIDTH):
         for row in range(0, batch.length, WIDTH):
             states = states_from(rows, row)
-            valid = low_bits(batch.length - row)
             for offset in batch.offsets[tile : tile + WIDTH]:
                 if not may_be_near(sieve, row, row + offset):
                     continue
                 values = distances(states, columns, row + offset, norm)
+                valid = low_bits(batch.length - row)
+                if band.width:
+                    apart = load(band.row_times, row) - load(band.column_times, row + offset)
+                    valid &= ~below(absolute(apart), spread(float(band.width)))
                 for bracket in range(len(bounds)):
                     low, high = spread(bounds[bracket, 0]), spread(bounds[bracket, 1])
                     under = below(values, low) & valid

@@ -3,7 +3,7 @@
 import functools
 import math
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -20,6 +20,9 @@ from rqalines.kernels.bits import (
 )
 from rqalines.kernels.jit import kernel
 from rqalines.kernels.memory import check_memory
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -71,17 +74,15 @@ class RecurrencePlot:
     @classmethod
     def from_dense(cls, matrix: ArrayLike) -> "RecurrencePlot":
         """Pack a matrix of zeros and ones. One that is not square is taken as a cross plot."""
-        values = np.asarray(matrix)
-        if values.ndim != 2 or values.size == 0:
-            raise ValueError(f"a plot is a matrix with some cells; got shape {values.shape}")
-        if values.dtype.kind not in "biuf" or not np.array_equal(values != 0, values):
-            raise ValueError("a plot's cells must be 0 or 1; threshold the distances first")
-        cells = values != 0
-        rows, columns = cells.shape
-        kind = "auto" if rows == columns else "cross"
-        plot = blank_plot((rows, columns), np.array_equal(cells, cells.T), kind=kind)
-        set_columns(whole_band(plot), np.ascontiguousarray(cells.T), 0)
-        return plot
+        from rqalines.plots.matrices import as_plot
+
+        return as_plot(np.asarray(matrix))
+
+    def to_sparse(self) -> "csr_array[np.bool_]":
+        """The plot as a Boolean SciPy sparse array, main diagonal included."""
+        from rqalines.plots.matrices import to_sparse
+
+        return to_sparse(self)
 
     def to_dense(self) -> Flags:
         """The plot as a Boolean matrix, at one byte for each cell."""
@@ -119,10 +120,22 @@ class RecurrencePlot:
         return sums
 
 
-def present_cells(shape: tuple[int, int], rows: Flags | None, columns: Flags | None) -> int:
-    """The number of cells whose two states are not among the missing `rows` and `columns`."""
+def present_cells(
+    shape: tuple[int, int], rows: Flags | None, columns: Flags | None, theiler: int = 0
+) -> int:
+    """The cells with |i − j| ≥ `theiler` whose states are not among the missing ones."""
     missing = (0 if flags is None else int(flags.sum()) for flags in (rows, columns))
-    return math.prod(size - absent for size, absent in zip(shape, missing, strict=True))
+    cells = math.prod(size - absent for size, absent in zip(shape, missing, strict=True))
+    if theiler == 0:
+        return cells
+    i, j = (
+        np.arange(size) if flags is None else np.flatnonzero(~flags)
+        for size, flags in zip(shape, (rows, columns), strict=True)
+    )
+    cells -= int((j.searchsorted(i + theiler) - j.searchsorted(i - theiler, "right")).sum())
+    if cells == 0:
+        raise ValueError("the Theiler window covers the whole plot")
+    return cells
 
 
 def check_plot(plot: object) -> None:

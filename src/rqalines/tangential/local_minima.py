@@ -46,6 +46,7 @@ def local_minima_rps(
     spacing = min(check_integer("spacing", spacing, 1), len(rows))
     # A minimum above every threshold can silence only others that are above them too.
     ceiling = max(math.inf if math.isnan(plot.threshold) else plot.threshold for plot in plots)
+    ceiling = math.nextafter(ceiling, math.inf)  # a plot may include its threshold
     minima = blank_like(plots[0], symmetric=False)
     coordinates, norm = lay_out(rows), NORM_CODES[minima.norm]
     complete = lay_out(columns)[:, : len(columns)].T.copy()

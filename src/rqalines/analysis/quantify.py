@@ -1,0 +1,69 @@
+"""The measures of a plot that the user brings."""
+
+from dataclasses import replace
+from typing import Unpack
+
+import numpy as np
+
+from rqalines.analysis.chain import Analysis
+from rqalines.analysis.result import RQAResult
+from rqalines.analysis.settings import Options, Settings, takes_options
+from rqalines.checks import check_flag
+from rqalines.kernels.threads import Workers
+from rqalines.lines.borders import check_border
+from rqalines.plots.criterion import Criterion
+from rqalines.plots.matrices import PlotLike, as_plot
+from rqalines.tangential.registry import CORRECTIONS
+
+
+class GivenPlotSettings(Settings):
+    """The settings for a plot that is already made."""
+
+    def check_neighbourhood(self) -> None:
+        making = *Criterion.OPTIONS, "zscore", "dim", "delay", "second_threshold", "second_rate"
+        self.refuse("a plot that is already made", *making)
+
+
+@takes_options
+def quantify(
+    plot: PlotLike, *, cross: bool = False, threads: int | None = None, **options: Unpack[Options]
+) -> RQAResult:
+    """Measure a given recurrence plot as `rqa` would, with the options that concern its lines.
+
+    Of the tangential corrections, "diagonal" and "true_recurrence" need no states, and can be
+    named. Apply any other first, such as `perpendicular_rp`.
+
+    Parameters
+    ----------
+    plot
+        A `RecurrencePlot`, or a dense or SciPy sparse matrix of zeros and ones.
+    cross
+        Whether a square matrix compares two series, so that its main diagonal is an ordinary one.
+        Any other matrix is taken for a cross plot.
+
+    References
+    ----------
+    Marwan, Romano, Thiel & Kurths (2007), Physics Reports 438, 237.
+
+    Examples
+    --------
+    >>> labels = np.arange(30) % 3
+    >>> rl.quantify(labels[:, None] == labels).l_max
+    27
+    """
+    settings = GivenPlotSettings.from_options(**options)
+    plain = corrected = as_plot(plot, check_flag("cross", cross))
+    check_border(settings.border, plain.shape)
+    if settings.theiler is None:
+        settings = replace(settings, theiler=int(plain.kind != "cross"))
+    if correction := CORRECTIONS.get(settings.tangential):
+        if correction.needs_states:
+            raise ValueError(
+                f"{correction.name} needs the states; apply {correction.name}_rp to the plot first"
+            )
+        if open_lags := [name for name in correction.lags if getattr(settings, name) is None]:
+            raise ValueError(f"{open_lags[0]} cannot be chosen without the series; give it")
+        (corrected,) = correction.apply([plain], (), settings.correction_options)
+    # The states are unknown, but for their number.
+    analysis = Analysis(plain.kind, [np.empty((size, 0)) for size in plain.shape], settings)
+    return analysis.run_on(plain, corrected, Workers(threads))
