@@ -62,7 +62,9 @@ def tutorial(folder):
     return run_python("docs/tutorial.md", folder)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/choosing.md", "docs/command-line.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/choosing.md", "docs/other-tools.md", "docs/command-line.md"]
+)
 def test_examples_run(page, tmp_path):
     run_python(page, tmp_path)
 

@@ -1,4 +1,4 @@
-"""The conventions that the reference states, on plots small enough to count by eye."""
+"""The conventions that docs/methods.md states, on plots small enough to count by eye."""
 
 import numpy as np
 import pytest
