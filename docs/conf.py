@@ -2,6 +2,7 @@
 
 import inspect
 import re
+from typing import cast
 
 import typer
 from sphinx.application import Sphinx
@@ -53,5 +54,12 @@ def _complete(_: Sphinx, page: str, source: list[str]) -> None:
         source[0] += "\n```{toctree}\n:hidden:\n" + "\n".join(pages) + "\n```\n"
 
 
+def _escape_bars(*event: object) -> None:
+    """In a docstring, |i − j| is an absolute value and not a substitution."""
+    lines = cast(list[str], event[-1])
+    lines[:] = [line if ">>>" in line else line.replace("|", r"\|") for line in lines]
+
+
 def setup(app: Sphinx) -> None:
     app.connect("source-read", _complete)
+    app.connect("autodoc-process-docstring", _escape_bars)
