@@ -134,6 +134,13 @@ class Windows:
             for start in self.places["start"]
         ]
 
+    def shared_thresholds(self, workers: Workers) -> list[float]:
+        """The ε of each of the whole series' `own_plots`."""
+        # Analysing the whole series also shows whether its rate can be reached.
+        plain = replace(self.whole.settings, tangential="none", border="conventional")
+        plots = replace(self.whole, settings=plain).own_plots()
+        return [each.run(workers.threads, None).threshold for each in plots]
+
     def table(
         self, shared_threshold: bool, workers: Workers, progress: Progress | None
     ) -> pd.DataFrame:
@@ -141,11 +148,6 @@ class Windows:
         if check_flag("shared_threshold", shared_threshold) and (
             whole.settings.rate or whole.settings.scale
         ):
-            # Analysing the whole series also shows whether its rate can be reached.
-            plain = replace(whole.settings, tangential="none", border="conventional")
-            plots = replace(whole, settings=plain).own_plots()
-            whole = whole.with_thresholds(
-                *(each.run(workers.threads, None).threshold for each in plots)
-            )
+            whole = whole.with_thresholds(*self.shared_thresholds(workers))
         table = tabulate(self.analyses(whole), "windows", workers, progress)
         return pd.concat([self.places, table], axis=1)
