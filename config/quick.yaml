@@ -19,6 +19,12 @@ systems:
     samples: 3000
     realizations: 2
 
+# A system that you add gets at most this much.
+limits:
+  realizations: 4
+  samples: 3000
+  except: [logistic, roessler, roessler_fine]
+
 reference:
   realizations: 20
 

@@ -1,5 +1,9 @@
-# What config.yaml may hold; that file explains each key. Conditions that involve several keys are
-# checked in src/rqalines/study/config.py.
+# What config.yaml may hold; that file explains each key. src/rqalines/study/config/ checks what
+# involves several keys, and adds the $defs that the code declares: models, tangential, correction,
+# norm, and the options of an entry of `series`.
+#
+# A key that a config lacks gets its `default`. Give every new key one, so that older configs run;
+# `default: {}` lets a section's own defaults apply. An `unordered` list is sorted.
 $schema: https://json-schema.org/draft/2020-12/schema
 
 $defs:
@@ -7,160 +11,84 @@ $defs:
   natural: {type: integer, minimum: 0}
   positive: {type: number, exclusiveMinimum: 0}
   share: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
-  name: {type: string, pattern: "^[a-z][a-z0-9_]*$"}
-  folder: {type: string, pattern: "^[^{}<>]+$"}
-  lag:
-    if: {const: auto}
-    else: {$ref: "#/$defs/count"}
+  name:
+    type: string
+    pattern: '^[a-z][a-z0-9_]*\Z'
+    description: small letters, digits and _, which begins with a letter
+  folder: {type: string, minLength: 1}
   pair: {type: array, items: {type: number}, minItems: 2, maxItems: 2}
   lengths: {type: array, items: {$ref: "#/$defs/count"}, minItems: 2, maxItems: 2}
-  corrections:
-    type: array
-    uniqueItems: true
-    items: {enum: [perpendicular, isodirectional, true_recurrence, local_minima, diagonal]}
-
-  logistic:
+  corrections: {type: array, items: {$ref: "#/$defs/correction"}, uniqueItems: true, unordered: true}
+  systems: {type: array, items: {type: string}, uniqueItems: true, unordered: true}
+  regimes:
     type: object
-    additionalProperties: false
-    required: [regimes, initial, lyapunov]
-    properties:
-      regimes:
-        type: object
-        propertyNames: {$ref: "#/$defs/name"}
-        additionalProperties:
-          type: object
-          additionalProperties: false
-          required: [r]
-          properties:
-            r: {type: number, exclusiveMinimum: 0, maximum: 4}
-      initial:
-        type: array
-        minItems: 1
-        maxItems: 1
-        items: {$ref: "#/$defs/pair", items: {minimum: 0, maximum: 1}}
-      lyapunov:
-        type: object
-        additionalProperties: false
-        required: [transient, duration]
-        properties:
-          transient: {$ref: "#/$defs/natural"}
-          duration: {$ref: "#/$defs/count"}
-
-  roessler:
-    type: object
-    additionalProperties: false
-    required: [regimes, initial, max_step, lyapunov]
-    properties:
-      regimes:
-        type: object
-        propertyNames: {$ref: "#/$defs/name"}
-        additionalProperties:
-          type: object
-          additionalProperties: false
-          required: [a, b, c]
-          properties: {a: {type: number}, b: {type: number}, c: {type: number}}
-      initial: {type: array, items: {$ref: "#/$defs/pair"}, minItems: 3, maxItems: 3}
-      max_step: {$ref: "#/$defs/positive"}
-      lyapunov:
-        type: object
-        additionalProperties: false
-        required: [transient, duration, max_step]
-        properties:
-          transient: {$ref: "#/$defs/natural"}
-          duration: {$ref: "#/$defs/count"}
-          max_step: {$ref: "#/$defs/positive"}
+    minProperties: 1
+    propertyNames:
+      type: string
+      pattern: '^\w[\w .=+-]*\Z'
+      description: letters, digits, spaces and _ . = + -, which begins with a letter or a digit
 
   system:
     type: object
     additionalProperties: false
-    required:
-      [model, dt, transient, samples, realizations, shard_size, noise, embedding, threshold,
-       tangential]
+    required: [model, dt, transient, samples, realizations, embedding, threshold, tangential]
     properties:
       model: {type: string}
       dt: {$ref: "#/$defs/positive"}
       transient: {$ref: "#/$defs/natural"}
       samples: {$ref: "#/$defs/count"}
       realizations: {$ref: "#/$defs/count"}
-      shard_size: {$ref: "#/$defs/count"}
+      shard_size: {$ref: "#/$defs/count", default: 50}
       noise:
         type: object
+        default: {}
         additionalProperties: false
         properties:
-          white: {type: number, minimum: 0}
           ar2: {type: number, minimum: 0}
+          white: {type: number, minimum: 0}
       embedding:
         type: object
         additionalProperties: false
-        required: [coordinates, dim, delay]
+        required: [coordinates]
         properties:
           coordinates: {type: array, items: {$ref: "#/$defs/count"}, minItems: 1, uniqueItems: true}
-          dim: {$ref: "#/$defs/count"}
-          delay: {$ref: "#/$defs/count"}
+          dim: {$ref: "#/$defs/count", default: 1}
+          delay: {$ref: "#/$defs/count", default: 1}
       threshold:
         type: object
         additionalProperties: false
-        required: [by, main, sweep]
+        required: [by, main]
         properties:
           by: {enum: [rate, range]}
           main: {$ref: "#/$defs/share"}
-          sweep: {type: array, items: {$ref: "#/$defs/share"}, uniqueItems: true}
+          sweep:
+            {type: array, items: {$ref: "#/$defs/share"}, uniqueItems: true, unordered: true, default: []}
       tangential:
         type: object
         additionalProperties: false
-        required: [sweep, main]
         properties:
-          sweep: {$ref: "#/$defs/corrections"}
-          main: {$ref: "#/$defs/corrections"}
+          sweep: {$ref: "#/$defs/corrections", default: []}
+          main: {$ref: "#/$defs/corrections", default: []}
       min_length_sweep: {$ref: "#/$defs/lengths"}
 
-  own_series:
-    type: object
+  entry:
+    type: [string, object]
+    minLength: 1
     additionalProperties: false
     required: [path]
-    # The library checks the values of the options.
     properties:
       path: {type: string, minLength: 1}
       name: {type: string, minLength: 1}
-      column: {type: [string, integer, array], items: {type: [string, integer]}}
-      missing: {type: [string, number, array], items: {type: [string, number]}}
-      grid: {type: boolean}
       stream: {type: boolean}
-      zscore: {type: boolean}
-      dim: {type: integer}
-      delay: {type: integer}
-      threshold: {type: number}
-      rate: {type: number}
-      neighbours: {type: integer}
-      norm: {type: string}
-      tangential: {type: string}
-      border: {type: string}
-      semi: {type: boolean}
-      theiler: {type: integer}
-      min_length: {type: integer}
-      min_vertical: {type: integer}
-      rule: {type: string}
-      angle: {type: number}
-      horizon: {type: integer}
-      direction_threshold: {type: number}
-      min_gap: {type: integer}
-      spacing: {type: integer}
-      window: {type: integer}
-      step: {type: integer}
-      shared_threshold: {type: boolean}
 
 type: object
 additionalProperties: false
 required:
-  [format, folders, keep_plots, seed, models, ar2, systems, norm, tangential, mutual_information,
-   semi, theiler, min_length, reference, claims, sampling, k2, compare_rules, examples, figures]
+  [format, folders, seed, models, ar2, systems, reference, claims, sampling, k2, compare_rules,
+   examples, figures]
 properties:
   format: {const: 1}
-  series:
-    type: array
-    items:
-      if: {type: string, minLength: 1}
-      else: {$ref: "#/$defs/own_series"}
+  series: {type: array, items: {$ref: "#/$defs/entry"}, default: []}
   folders:
     type: object
     additionalProperties: false
@@ -169,66 +97,34 @@ properties:
       results: {$ref: "#/$defs/folder"}
       figures: {$ref: "#/$defs/folder"}
       committed: {$ref: "#/$defs/folder"}
-  keep_plots: {type: boolean}
+  keep_plots: {type: boolean, default: true}
   seed: {$ref: "#/$defs/natural"}
-  models:
-    type: object
-    additionalProperties: false
-    properties:
-      logistic: {$ref: "#/$defs/logistic"}
-      roessler: {$ref: "#/$defs/roessler"}
+  models: {$ref: "#/$defs/models"}
   ar2: {$ref: "#/$defs/pair"}
   systems:
     type: object
     propertyNames: {$ref: "#/$defs/name"}
     additionalProperties: {$ref: "#/$defs/system"}
-  norm: {enum: [euclidean, maximum, manhattan]}
-  tangential:
+  limits:
     type: object
+    default: {}
     additionalProperties: false
-    required: [perpendicular, isodirectional, true_recurrence, local_minima, diagonal]
     properties:
-      perpendicular:
-        type: object
-        additionalProperties: false
-        required: [angle]
-        properties:
-          angle: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 90}
-      isodirectional:
-        type: object
-        additionalProperties: false
-        required: [horizon, threshold_share]
-        properties:
-          horizon: {$ref: "#/$defs/lag"}
-          threshold_share: {$ref: "#/$defs/positive"}
-      true_recurrence:
-        type: object
-        additionalProperties: false
-        required: [min_gap]
-        properties:
-          min_gap: {$ref: "#/$defs/lag"}
-      local_minima:
-        type: object
-        additionalProperties: false
-        required: [spacing]
-        properties:
-          spacing: {$ref: "#/$defs/lag"}
-      diagonal:
-        type: object
-        additionalProperties: false
-        required: [rule]
-        properties:
-          rule: {enum: [cluster, published]}
+      realizations: {$ref: "#/$defs/count"}
+      samples: {$ref: "#/$defs/count"}
+      except: {$ref: "#/$defs/systems", default: []}
+  norm: {$ref: "#/$defs/norm", default: euclidean}
+  tangential: {$ref: "#/$defs/tangential", default: {}}
   mutual_information:
     type: object
+    default: {}
     additionalProperties: false
-    required: [bins, max_delay]
     properties:
-      bins: {type: integer, minimum: 2, maximum: 1000}
-      max_delay: {type: integer, minimum: 2}
-  semi: {type: boolean}
-  theiler: {$ref: "#/$defs/natural"}
-  min_length: {$ref: "#/$defs/count"}
+      bins: {type: integer, minimum: 2, maximum: 1000, default: 16}
+      max_delay: {type: integer, minimum: 2, default: 50}
+  semi: {type: boolean, default: true}
+  theiler: {$ref: "#/$defs/natural", default: 1}
+  min_length: {$ref: "#/$defs/count", default: 2}
   reference:
     type: object
     additionalProperties: false
@@ -255,7 +151,8 @@ properties:
     required: [system, dt, duration, realizations, shard_size, tangential]
     properties:
       system: {type: string}
-      dt: {type: array, items: {$ref: "#/$defs/positive"}, minItems: 1, uniqueItems: true}
+      dt:
+        {type: array, items: {$ref: "#/$defs/positive"}, minItems: 1, uniqueItems: true, unordered: true}
       duration: {$ref: "#/$defs/positive"}
       realizations: {$ref: "#/$defs/count"}
       shard_size: {$ref: "#/$defs/count"}
@@ -270,15 +167,17 @@ properties:
       properties:
         fit: {$ref: "#/$defs/lengths"}
         max_length: {$ref: "#/$defs/count"}
-  compare_rules: {type: array, items: {type: string}, minItems: 1, uniqueItems: true}
+  compare_rules: {$ref: "#/$defs/systems", minItems: 1}
   examples:
     type: object
     additionalProperties: false
+    required: [transient, lines, signals, thickening, corrections, fine]
     properties:
       transient: {type: number, minimum: 0}
       lines:
         type: object
         additionalProperties: false
+        required: [dt, samples, rate]
         properties:
           dt: {$ref: "#/$defs/positive"}
           samples: {type: integer, minimum: 16}
@@ -286,6 +185,7 @@ properties:
       signals:
         type: object
         additionalProperties: false
+        required: [dt, samples, rate, shown, sine]
         properties:
           dt: {$ref: "#/$defs/positive"}
           samples: {type: integer, minimum: 16}
@@ -294,6 +194,7 @@ properties:
           sine:
             type: object
             additionalProperties: false
+            required: [period, dim, delay]
             properties:
               period: {type: number, exclusiveMinimum: 2}
               dim: {$ref: "#/$defs/count"}
@@ -301,6 +202,7 @@ properties:
       thickening:
         type: object
         additionalProperties: false
+        required: [dt, samples, rate, shown, offset, column, noise]
         properties:
           dt: {$ref: "#/$defs/positive"}
           samples: {type: integer, minimum: 16}
@@ -312,6 +214,7 @@ properties:
       corrections:
         type: object
         additionalProperties: false
+        required: [dt, samples, rate, shown, lag]
         properties:
           dt: {$ref: "#/$defs/positive"}
           samples: {type: integer, minimum: 16}
@@ -321,6 +224,7 @@ properties:
       fine:
         type: object
         additionalProperties: false
+        required: [dt, samples, rate, shown, noise]
         properties:
           dt: {$ref: "#/$defs/positive"}
           samples: {type: integer, minimum: 16}
@@ -330,5 +234,6 @@ properties:
   figures:
     type: object
     additionalProperties: false
+    required: [dpi]
     properties:
       dpi: {type: integer, minimum: 50, maximum: 1200}

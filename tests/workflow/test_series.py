@@ -2,7 +2,6 @@
 
 import contextlib
 import csv
-import dataclasses
 import os
 import zipfile
 from pathlib import Path
@@ -11,7 +10,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import yaml
-from support.project import REPOSITORY, Project
+from support.project import Project
 
 from rqalines.analysis.comparison import compare_file
 from rqalines.analysis.request import Request
@@ -208,10 +207,3 @@ def test_mistakes_are_found_before_any_job(entries, key, cause):
     ((found, reason),) = series_mistakes({"folders": {"results": "results"}, "series": entries})
     assert found == key
     assert cause in reason
-
-
-def test_the_schema_has_a_key_for_each_option():
-    schema = yaml.safe_load((REPOSITORY / "config" / "schema.yaml").read_text(encoding="utf-8"))
-    options = {field.name for field in dataclasses.fields(Request)} - {"columns"}
-    keys = schema["$defs"]["own_series"]["properties"]
-    assert set(keys) == options | {"path", "name", "column", "stream"}

@@ -12,6 +12,8 @@ from rqalines.tangential.registry import RULES, TANGENTIALS
 
 Settings = dict[str, Any]
 
+PAPERS_SYSTEMS = ("logistic", "roessler", "roessler_fine")
+PAPERS_REGIMES = ("regular", "chaotic")
 SAMPLING = "sampling"
 PLAIN = "none"
 

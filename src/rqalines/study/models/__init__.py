@@ -36,6 +36,10 @@ class Model:
     conditions: Mapping[str, tuple[str, Callable[[float], bool]]] = field(default_factory=dict)
     domain: tuple[float, float] = (-math.inf, math.inf)
 
+    def __post_init__(self) -> None:
+        if not self.dimension or self.equations.__code__.co_posonlyargcount % 2:
+            raise ValueError("equations take coordinates, their tangents, a /, and parameters")
+
     @property
     def dimension(self) -> int:
         return self.equations.__code__.co_posonlyargcount // 2

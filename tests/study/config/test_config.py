@@ -16,7 +16,7 @@ MISTAKES = {
     "systems: {logistic: {embedding: {coordinates: [2]}}}": "systems.logistic.embedding.coord",
     "systems: {roessler: {samples: 5}}": "systems.roessler.samples: ",
     "systems: {roessler: {samples: 300}}": "k2.roessler.max_length: 500 is too long",
-    "systems: {roessler: {realizations: 2.0}}": "systems.roessler.realizations: ",
+    "systems: {roessler: {realizations: 2.5}}": "systems.roessler.realizations: ",
     "systems: {roessler: {model: rossler}}": "systems.roessler.model: unknown model; did you",
     "systems: {logistic: {dt: 0.2}}": "systems.logistic.dt: must be 1",
     "systems: {roessler_fine: {min_length_sweep: [9, 2]}}": "systems.roessler_fine.min_length_s",
