@@ -67,6 +67,7 @@ def test_every_measure_by_hand():
         {"rr": 17 / 25, "det": 2 / 6, "l_mean": 2, "l_max": 2, "div": 1 / 2, "entr": 0}
         | {"lam": 16 / 17, "tt": 2, "v_max": 2, "v_entr": 0, "rt_mean": 8 / 6, "rt_entr": mixed}
         | {"trend": (1 - 1 / 2) / 2, "threshold": 0.5, "states": 5, "lines": 2}
+        | {"k2": math.log(1 + 2 / 1)}  # one whole line, two cut once, and one step survived
     )
 
 

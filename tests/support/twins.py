@@ -7,6 +7,8 @@ from scipy import ndimage
 from scipy.signal import find_peaks
 from scipy.spatial.distance import cdist
 
+from rqalines.lines.survival import estimated_histogram
+
 METRICS = {"euclidean": "euclidean", "maximum": "chebyshev", "manhattan": "cityblock"}
 
 
@@ -73,11 +75,14 @@ def diamond(size):
 def histogram(plot, border, semi=True, theiler=1, gaps=None, cross=False):
     size = min(plot.shape)
     outside = np.pad(np.zeros(plot.shape, bool) if gaps is None else gaps, 1, constant_values=True)
-    whole, cut = [], []
+    whole, cut, by_cut_ends = [], [], np.zeros((3, size + 1), np.int64)
     for row, column, length in lines(plot & diamond(size) if border == "window" else plot):
         if abs(row - column) >= theiler:
             ends = outside[row, column], outside[row + length + 1, column + length + 1]
             (cut if (any if semi else all)(ends) else whole).append((length, np.sign(column - row)))
+            by_cut_ends[sum(ends), length] += 1
+    if border == "survival":  # the estimate has tests of its own
+        return estimated_histogram(by_cut_ends)
     if border == "censi":
         cut = [(size, side) for _, side in cut]
     elif border == "dibo":

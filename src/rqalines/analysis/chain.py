@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from rqalines.analysis.result import RQAResult
@@ -23,7 +24,9 @@ from rqalines.lines.borders import BORDERS, check_border, conventional
 from rqalines.lines.diagonals import LineCounts, LineRule, count_diagonals
 from rqalines.lines.scan import scan_plot
 from rqalines.lines.verticals import BLACK, WHITE, VerticalRuns
+from rqalines.measures.k2 import tail_rate
 from rqalines.measures.lengths import determinism, entropy, line_count, max_length, mean_length
+from rqalines.measures.survival import survival_measures
 from rqalines.measures.trend import trend
 from rqalines.plots.bands import Triangle, stored_triangles
 from rqalines.plots.categories import warn_of_unshared_labels
@@ -193,19 +196,26 @@ class Analysis:
             verticals.histograms(upper.missing_columns),
         )
         black, white = runs[BLACK], runs[WHITE]
-        longest, lines = max_length(diagonal, 1), line_count(diagonal, settings.min_length)
-        if 0 < lines < _FEW_LINES:
+        shortest, by_cut_ends = settings.min_length, diagonals.by_cut_ends
+        if settings.border == "survival":
+            seen, basis = conventional(diagonals), line_count(by_cut_ends[0], shortest)
+            l_mean, entr = map(float, survival_measures(by_cut_ends, shortest))
+        else:
+            seen, basis = np.asarray(diagonal), line_count(diagonal, shortest)
+            l_mean, entr = mean_length(diagonal, shortest), entropy(diagonal, shortest)
+        longest, lines = max_length(seen, 1), line_count(seen, shortest)
+        if lines and basis < _FEW_LINES:
             warn(
-                f"the entropy rests on very few lines ({lines}); that is to be expected "
+                f"the entropy rests on very few lines ({basis}); that is to be expected "
                 "of periodic motion with a border correction, and is otherwise unreliable"
             )
         return RQAResult(
             rr=int(recurrences.sum()) / self._cells(upper),
             det=determinism(conventional(diagonals), settings.min_length),
-            l_mean=mean_length(diagonal, settings.min_length),
+            l_mean=l_mean,
             l_max=longest,
             div=1 / longest if longest else math.nan,
-            entr=entropy(diagonal, settings.min_length),
+            entr=entr,
             lam=determinism(black, settings.min_vertical),
             tt=mean_length(black, settings.min_vertical),
             v_max=max_length(black, 1),
@@ -220,6 +230,7 @@ class Analysis:
             vertical_counts=black,
             white_counts=white,
             settings=settings,
+            k2=float(tail_rate(by_cut_ends)),
         )
 
 

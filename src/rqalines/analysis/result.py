@@ -1,9 +1,10 @@
 """The outcome of an analysis, and how it prints."""
 
+import math
 from dataclasses import dataclass
 
 from rqalines.analysis.settings import Settings
-from rqalines.kernels.arrays import Integers
+from rqalines.kernels.arrays import Floats, Integers
 
 LABELS = {
     "rr": "RR",
@@ -19,6 +20,7 @@ LABELS = {
     "rt_mean": "MRT",
     "rt_entr": "RTE",
     "trend": "TREND",
+    "k2": "K2",
 }
 MEANINGS = {
     "rr": "recurrence rate",
@@ -34,6 +36,7 @@ MEANINGS = {
     "rt_mean": "mean recurrence time",
     "rt_entr": "entropy of recurrence times",
     "trend": "trend of the rate, per sample",
+    "k2": "correlation entropy, per sample",
 }
 
 
@@ -52,7 +55,8 @@ class RQAResult:
         counts.
     l_mean, l_max, div, entr, lines
         From `diagonal_counts`: the mean line, the longest of all, 1 / `l_max`, the entropy of the
-        lengths, and the number of lines of at least `min_length`.
+        lengths, and the number of lines of at least `min_length`. Under the border scheme
+        "survival" the counts are an estimate, and `l_max` and `lines` are of the lines seen.
     lam, tt, v_max, v_entr
         The like of `det`, `l_mean`, `l_max` and `entr` for the plain plot's `vertical_counts`.
     rt_mean, rt_entr
@@ -66,6 +70,10 @@ class RQAResult:
         The number of states; of a cross plot, those of the rows.
     settings
         The options as they were used.
+    k2
+        The correlation entropy K₂, per sample: the rate at which the corrected plot's long lines
+        end. It is the same under every border scheme, and 0 if no line ends. It needs thin lines,
+        and a threshold above the noise.
     """
 
     rr: float
@@ -84,10 +92,11 @@ class RQAResult:
     threshold: float
     states: int
     lines: int
-    diagonal_counts: Integers
+    diagonal_counts: Integers | Floats
     vertical_counts: Integers
     white_counts: Integers
     settings: Settings
+    k2: float = math.nan  # which a pickle of release 0.1.0 lacks
 
     def to_dict(self) -> dict[str, float]:
         """The measures, the threshold, and the numbers of states and lines."""
@@ -115,7 +124,8 @@ class RQAResult:
         return [(LABELS[name], _format(getattr(self, name)), MEANINGS[name]) for name in LABELS]
 
 
-SCALARS = (*LABELS, "threshold", "states", "lines")
+# A newer measure comes last, so that the columns of a table keep their places.
+SCALARS = (*(name for name in LABELS if name != "k2"), "threshold", "states", "lines", "k2")
 
 
 def _format(value: float) -> str:

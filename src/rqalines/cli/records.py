@@ -74,7 +74,9 @@ def table_rows(comparison: Comparison) -> Iterator[dict[str, Any]]:
         for name in ANALYSES:
             settings = _settings(comparison, name)
             del settings["threshold"]  # the measures hold the one that was used
-            yield read | position | {"analysis": name} | measures[name] | settings
+            row = read | position | {"analysis": name} | measures[name] | settings
+            row["k2"] = row.pop("k2")  # after the columns of release 0.1.0
+            yield row
 
 
 def _entry(comparison: Comparison) -> dict[str, Any]:

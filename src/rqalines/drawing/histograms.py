@@ -10,6 +10,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from rqalines.drawing.plots import axes_or_new
 
+# Of one line. The histogram of survival counting trails off far below.
+_FAINTEST = 1e-4
+
 
 def draw_histogram(
     counts: ArrayLike,
@@ -39,7 +42,7 @@ def draw_histogram(
     if counts.ndim != 1 or counts.dtype.kind not in "iuf" or not _are_counts(counts):
         raise ValueError("counts must be one row of non-negative numbers, indexed by line length")
     ax = axes_or_new(ax)
-    lengths = np.flatnonzero(counts[1:]) + 1
+    lengths = np.flatnonzero(counts[1:] > _FAINTEST * min(counts.max(initial=0), 1)) + 1
     heights = counts[lengths]
     floor = 0.6 * heights.min(initial=1)
 

@@ -7,20 +7,22 @@ marked `@scheme` is a value of the option `border`, under its own name. Cheap to
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from rqalines.checks import check_choice
 
 if TYPE_CHECKING:
-    from rqalines.kernels.arrays import Integers
+    from rqalines.kernels.arrays import Floats, Integers
     from rqalines.lines.diagonals import LineCounts
 
-    Scheme = Callable[[LineCounts], Integers]
+    Scheme = Callable[[LineCounts], Integers | Floats]
+
+_Scheme = TypeVar("_Scheme", bound="Scheme")
 
 BORDERS: dict[str, Scheme] = {}
 
 
-def scheme(function: Scheme) -> Scheme:
+def scheme(function: _Scheme) -> _Scheme:
     BORDERS[function.__name__] = function
     return function
 
@@ -58,6 +60,14 @@ def kelo(lines: LineCounts) -> Integers:
 def window(lines: LineCounts) -> Integers:
     """Count within a diamond in which all diagonals are equally long."""
     return lines.in_diamond
+
+
+@scheme
+def survival(lines: LineCounts) -> Floats:
+    """Take each cut line as a censored length, and estimate the histogram with no border."""
+    from rqalines.lines.survival import estimated_histogram
+
+    return estimated_histogram(lines.by_cut_ends)
 
 
 def check_border(border: str, shape: tuple[int, int]) -> None:

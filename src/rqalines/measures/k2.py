@@ -6,8 +6,54 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rqalines.checks import check_between, check_integer
-from rqalines.kernels.arrays import Floats
+from rqalines.kernels.arrays import Floats, Integers
+from rqalines.kernels.jit import inline, kernel
+from rqalines.lines.survival import CUT_ONCE, CUT_TWICE, WHOLE
 from rqalines.measures.lengths import as_counts, slope
+
+# The tail runs from where the correlation sum has fallen to the first share of its start to where
+# it has fallen to the second. Shares of cells, unlike those of lines, hold at any sampling time.
+_FIRST_SHARE, _LAST_SHARE = 0.05, 0.005
+# In a small plot each bound moves to shorter lines, until this many ends are left beyond it.
+_FIRST_ENDS, _LAST_ENDS = 40, 10
+
+
+def tail_rate(counts: Integers) -> Floats:
+    """K₂ per sample with no range to choose, for lines by cut ends and length, (..., 3, lengths).
+
+    Among the lines of at least ℓ cells, let E be the ends seen (half of one, for a line that is cut
+    once) and S the steps survived beyond ℓ. Then ln(1 + E/S) is the slope of the logarithm of the
+    correlation sum at ℓ, free of the border. K₂ is its mean over the tail.
+    """
+    stack = counts.reshape(-1, *counts.shape[-2:])
+    out = np.empty(len(stack))
+    _fill_rates(stack, out)
+    return out.reshape(counts.shape[:-2])
+
+
+@kernel
+def _fill_rates(stack: Integers, out: Floats) -> None:
+    for row in range(len(stack)):
+        counts, longest, cells = stack[row], 0, 0
+        for length in range(1, counts.shape[1]):
+            cells += length * _lines(counts, length)
+            longest = length if _lines(counts, length) else longest
+        ends, lines, steps, total, terms = 0.0, 0, 0, 0.0, 0
+        for length in range(longest, 0, -1):
+            steps += lines
+            lines += _lines(counts, length)
+            ends += counts[WHOLE, length] + counts[CUT_ONCE, length] / 2
+            share = (steps + lines) / cells
+            if steps and (length == 1 or (share >= _LAST_SHARE and ends >= _LAST_ENDS)):
+                total, terms = total + math.log1p(ends / steps), terms + 1
+                if share >= _FIRST_SHARE and ends >= _FIRST_ENDS:
+                    break
+        out[row] = total / terms if terms else math.nan
+
+
+@inline
+def _lines(counts: Integers, length: int) -> int:
+    return int(counts[WHOLE, length] + counts[CUT_ONCE, length] + counts[CUT_TWICE, length])
 
 
 def correlation_sums(counts: ArrayLike) -> Floats:
@@ -26,7 +72,7 @@ def correlation_entropy(counts: ArrayLike, fit: tuple[int, int], dt: float = 1.0
     """Estimate K₂, a lower bound on the Kolmogorov–Sinai entropy, in nats per unit of time.
 
     The share of cells that begin ℓ recurrences in a row falls as exp(−K₂·dt·ℓ). The estimate is
-    the least-squares slope of its logarithm.
+    the least-squares slope of its logarithm over a range of your choice. `RQAResult.k2` needs none.
 
     Parameters
     ----------
@@ -41,6 +87,18 @@ def correlation_entropy(counts: ArrayLike, fit: tuple[int, int], dt: float = 1.0
     Returns
     -------
     K₂, or NaN if no line reaches the end of the range.
+
+    References
+    ----------
+    Grassberger & Procaccia (1983), Physical Review A 28, 2591, and Thiel, Romano, Read & Kurths
+    (2004), Chaos 14, 234.
+
+    Examples
+    --------
+    >>> coins = np.random.default_rng(0).integers(2, size=3000)  # ln 2 for each toss
+    >>> counts = rl.line_histogram(rl.recurrence_plot(coins, threshold=0.5))
+    >>> round(rl.correlation_entropy(counts, fit=(2, 8)), 2)
+    0.69
     """
     sums = correlation_sums(counts)
     if sums.ndim != 1:

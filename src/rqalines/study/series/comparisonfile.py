@@ -1,7 +1,10 @@
 """A user's measures in a stored file, from which their sheet is drawn."""
 
+import math
 from dataclasses import asdict
 from typing import Any
+
+import pandas as pd
 
 from rqalines.analysis.comparison import ANALYSES, Comparison
 from rqalines.analysis.request import Request
@@ -30,17 +33,22 @@ def write_comparison(path: FilePath, comparison: Comparison) -> None:
 def read_comparison(path: FilePath) -> Comparison:
     stored = store.Stored(path, "comparison")
     parameters = stored.parameters
+    measures = {name: unpack_frame(stored, f"{name}/measures") for name in ANALYSES}
     return Comparison(
         series=unpack_frame(stored, "file"),
         request=Request(**parameters["request"]),
-        measures={name: unpack_frame(stored, f"{name}/measures") for name in ANALYSES},
-        results={name: _result(stored, name) for name in ANALYSES},
+        measures={
+            name: table.assign(k2=table.get("k2", math.nan)) for name, table in measures.items()
+        },
+        results={name: _result(stored, name, measures[name]) for name in ANALYSES},
         stretch=slice(*parameters["stretch"]),
         **{key: parameters[key] for key in _DESCRIPTION},
     )
 
 
-def _result(stored: store.Stored, name: str) -> RQAResult:
-    values: dict[str, Any] = {key: stored[f"{name}/{key}"].item() for key in SCALARS}
+def _result(stored: store.Stored, name: str, measures: pd.DataFrame) -> RQAResult:
+    # A measure that is newer than the file is not among its columns, and stays undefined.
+    scalars = [key for key in SCALARS if key in measures]
+    values: dict[str, Any] = {key: stored[f"{name}/{key}"].item() for key in scalars}
     values |= {key: stored[f"{name}/{key}"] for key in _HISTOGRAMS}
     return RQAResult(**values, settings=Settings(**stored.parameters[name]))
