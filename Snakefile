@@ -6,6 +6,7 @@ min_version("9.27")
 
 
 include: "workflow/rules/common.smk"
+include: "workflow/rules/outdated.smk"
 include: "workflow/rules/hooks.smk"
 include: "workflow/rules/prepare.smk"
 include: "workflow/rules/simulate.smk"
@@ -26,7 +27,7 @@ include: "workflow/rules/verify.smk"
 rule all:
     default_target: True
     input:
-        PREPARED,
+        tidied,
         TABLE_FILES,
         FIGURE_FILES,
         REPORT_FILE,
@@ -34,10 +35,11 @@ rule all:
 
 rule tables:
     input:
-        PREPARED,
+        tidied,
         TABLE_FILES,
 
 
 rule series:
     input:
+        tidied,
         own_outputs,

@@ -1,67 +1,57 @@
-from types import SimpleNamespace
+import shutil
 
 import pytest
 
 from rqalines.study import codehash
-from rqalines.study.files import FileError
-from rqalines.study.job import logged
+
+# Syntax whose tree has changed since Python 3.11.
+SAMPLE = """
+class A(B):
+    def f(self, x: int = 0, *y, **z) -> None:
+        return f"{x:>{y}} é {z!r:.2f}" "tail", {**z, 1: None}, [a async for a in y], ""
+"""
 
 
-def modules_of(tmp_path, source):
-    script = tmp_path / "script.py"
-    script.write_text(source)
-    return codehash.imported_modules(script)
-
-
-@pytest.mark.parametrize(
-    "source",
-    [
-        "import rqalines.measures",
-        "from rqalines.measures import lengths as measures",
-        "from rqalines import entropy",
-        "import rqalines as rl\nrl.entropy",
-        "def late():\n    from rqalines.measures import entropy",
-        "from rqalines.study.stages.measure import measure",
-    ],
-)
-def test_imports_of_every_form_are_followed(tmp_path, source):
-    modules = modules_of(tmp_path, source)
-    assert {"rqalines", "rqalines.measures"} <= modules
-    assert "rqalines.tangential.diagonal" not in modules
-
-
-def test_imports_for_type_checkers_are_left_out(tmp_path):
-    source = "import numpy\nif TYPE_CHECKING:\n    import rqalines.plot\nelse:\n    import rqalines"
-    assert modules_of(tmp_path, source) == {"rqalines"}
+def hashed(file, source):
+    file.write_text(source, encoding="utf-8")
+    return codehash.code_hash.__wrapped__(file)
 
 
 def test_only_code_changes_a_hash(tmp_path):
-    sources = ["def f(x):\n  return x+1", 'def f(x):\n    """Add."""\n    return x + 1  # one']
-    sources.append("def f(x):\n  return x+2")
-    digests = []
-    for number, source in enumerate(sources):
-        (tmp_path / f"{number}.py").write_text(source)
-        digests.append(codehash._digest(tmp_path / f"{number}.py"))
-    assert digests[0] == digests[1] != digests[2]
+    plain = hashed(tmp_path / "a.py", "def f(x):\n  return x+1")
+    assert plain == hashed(tmp_path / "a.py", 'def f(x):\n    """Add."""\n    return x + 1  # one')
+    others = [
+        f"def f(x):\n  return x+{y}" for y in ("2", "1.0", "True", "0", "False", "None", "''")
+    ]
+    assert len({plain, *(hashed(tmp_path / "a.py", other) for other in others)}) == 8
 
 
-def test_a_job_logs_its_output_its_failure_and_the_modules_that_its_rule_missed(tmp_path):
-    log = tmp_path / "job.log"
-
-    def job():
-        config = {"folders": {"results": tmp_path}}
-        with logged(SimpleNamespace(log=[log], params={"code": {}}, input=[], config=config)):
-            print("working")
-            raise FileError("x.h5 is corrupt")
-
-    with pytest.raises(SystemExit, match=r"^Error: x\.h5 is corrupt$"):
-        job()
-    for expected in ("working", "Traceback", "Warning: no edit to rqalines,", "CPU time"):
-        assert expected in log.read_text()
+def test_a_hash_is_the_same_under_every_python(tmp_path):
+    assert hashed(tmp_path / "a.py", SAMPLE) == "905d2a1cd45c4db1"
 
 
-def test_a_job_that_refuses_its_data_says_which_job_it_is(tmp_path):
-    job = SimpleNamespace(log=[tmp_path / "job.log"], params={}, input=[])
-    job.config, job.wildcards = {"folders": {"results": tmp_path}}, {"name": "ecg"}
-    with pytest.raises(SystemExit, match=r"^Error: too short \[name ecg\]$"), logged(job):
-        raise ValueError("too short")
+def test_a_missing_or_broken_file_has_no_hash(tmp_path):
+    assert codehash.code_hash(tmp_path / "absent.py") is None
+    assert hashed(tmp_path / "a.py", "def (") is None
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "changed"),
+    [
+        ("tangential/registry.py", "_REGISTERED = (", "_REGISTERED = (Correction('a', 'b'),", []),
+        ("tangential/registry.py", "positive(15.0", "positive(16.0", ["perpendicular"]),
+        ("tangential/registry.py", 'PLAIN = "none"', 'PLAIN = "plain"', ["registry"]),
+        ("__init__.py", "_MODULE_OF = {", "_MODULE_OF = {'a': 'b',", []),
+        ("__init__.py", '__version__ = "', '__version__ = "1', ["__init__"]),
+    ],
+)
+def test_lists_may_grow_without_changing_a_hash(tmp_path, monkeypatch, file, old, new, changed):
+    shutil.copytree(codehash.PACKAGE / "tangential", tmp_path / "tangential")
+    shutil.copy(codehash.PACKAGE / "__init__.py", tmp_path)
+    monkeypatch.setattr(codehash, "PACKAGE", tmp_path)
+    monkeypatch.setattr(codehash, "_REGISTRY", tmp_path / "tangential" / "registry.py")
+    before = {path: codehash.code_hash.__wrapped__(path) for path in tmp_path.rglob("*.py")}
+    text = (tmp_path / file).read_text(encoding="utf-8")
+    assert old in text
+    (tmp_path / file).write_text(text.replace(old, new), encoding="utf-8")
+    assert [p.stem for p in before if codehash.code_hash.__wrapped__(p) != before[p]] == changed

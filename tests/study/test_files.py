@@ -1,14 +1,11 @@
-"""Whole files, their checksums, and the record of a run."""
+"""Whole files, and the record of a run."""
 
 import json
 import signal
 import subprocess
 import sys
 
-import pytest
-
-from rqalines.study import checksums
-from rqalines.study.files import FileError, atomic
+from rqalines.study.files import atomic
 from rqalines.study.provenance import write_provenance
 
 DIE_WHILE_WRITING = """
@@ -31,17 +28,6 @@ def test_a_kill_while_writing_leaves_the_old_file_and_the_next_write_tidies_up(t
     with atomic(file) as partial:
         partial.write_text("new")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["new"]
-
-
-def test_the_ledger_notices_a_changed_digit_and_ignores_sources(tmp_path):
-    table, source, ledger = tmp_path / "table.csv", tmp_path / "source.yaml", tmp_path / "ledger"
-    table.write_text("x\n1.5\n")
-    checksums.record([table], ledger)
-    source.write_text("written by no job")
-    checksums.check([table, source], ledger)
-    table.write_text("x\n1.6\n")
-    with pytest.raises(FileError, match=r"table\.csv is truncated, corrupt or edited.*Delete it"):
-        checksums.check([table], ledger)
 
 
 def test_provenance_has_the_commit_of_the_sources_and_no_other(tmp_path):

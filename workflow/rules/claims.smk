@@ -6,7 +6,7 @@ rule judge_claims:
     input:
         entropy=table("entropy"),
         reference=table("reference"),
-        stamp=STAMP,
+        outdated=outdated("judge_claims"),
     output:
         table=report(
             table("claims"),
@@ -25,6 +25,5 @@ rule judge_claims:
         mem_mb=300,
     params:
         settings=claim_settings(config),
-        code=code("judge_claims.py"),
     script:
         "../scripts/judge_claims.py"

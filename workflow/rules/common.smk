@@ -2,14 +2,14 @@ import os
 import sys
 from pathlib import Path
 
-from rqalines.study import plan
-from rqalines.study.codehash import code_hashes
+from rqalines.study import plan, spelling
 from rqalines.study.config import ConfigError, check_syntax, checked
 from rqalines.study.files import FileError
 
 # Code and defaults are found from the Snakefile; results go below the working directory.
 ROOT = Path(workflow.basedir)
-ENVIRONMENT = str(ROOT / "envs" / "conda.yaml")
+ENVIRONMENT = spelling.for_conda(ROOT / "envs" / "conda.yaml")
+spelling.shorten_interpreter()
 
 # Snakemake lowers a rule's threads to the cores that it was given.
 ALL_CORES = 4096
@@ -43,8 +43,8 @@ config.update(or_stop(checked, config, ROOT / "config" / "schema.yaml"))
 
 
 pathvars:
-    results=str(Path(config["folders"]["results"])),
-    figures=str(Path(config["folders"]["figures"])),
+    results=spelling.folder_for_rules(config["folders"]["results"]),
+    figures=spelling.folder_for_rules(config["folders"]["figures"]),
 
 
 wildcard_constraints:
@@ -54,16 +54,6 @@ wildcard_constraints:
 
 
 DATA_SETS = plan.data_sets(config)
-
-# The figures are committed, so in a fresh clone they look up to date. Every rule that writes into
-# their folder takes this file as an input, and runs when it is missing.
-STAMP = "<results>/README.txt"
-PREPARED = [STAMP, "<results>/kernels.txt"]
-
-
-def code(script, *modules):
-    """A parameter that changes with `modules`, and with all that they and the script import."""
-    return code_hashes(ROOT / "workflow" / "scripts" / script, modules)
 
 
 def table(name):

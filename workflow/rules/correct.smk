@@ -3,6 +3,7 @@ rule correct:
     input:
         plots=rules.build_plots.output.plots,
         states=rules.embed.output.states,
+        outdated=outdated("correct"),
     output:
         plots=bulky("<results>/plots/{system}/{correction}/{shard}.h5"),
     log:
@@ -18,8 +19,5 @@ rule correct:
         mem_mb=1200,
     params:
         settings=lambda w: ANALYSED[w.system].correct(w.correction),
-        code=lambda w: code(
-            "correct.py", f"rqalines.study.corrections.{plan.method_of(w.correction)}"
-        ),
     script:
         "../scripts/correct.py"

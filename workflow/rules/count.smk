@@ -2,6 +2,7 @@ rule count_lines:
     """Count the diagonal lines of each plot by all five border schemes."""
     input:
         plots="<results>/plots/{system}/{correction}/{shard}.h5",
+        outdated=outdated("count_lines"),
     output:
         counts="<results>/counts/{system}/{correction}/{shard}.h5",
     log:
@@ -15,6 +16,5 @@ rule count_lines:
         mem_mb=800,
     params:
         settings=lambda w: ANALYSED[w.system].count(),
-        code=code("count_lines.py"),
     script:
         "../scripts/count_lines.py"

@@ -2,6 +2,7 @@ rule embed:
     """Turn each series into state vectors."""
     input:
         series=rules.simulate.output.series,
+        outdated=outdated("embed"),
     output:
         states="<results>/states/{system}/{shard}.h5",
     log:
@@ -15,6 +16,5 @@ rule embed:
         mem_mb=500,
     params:
         settings=lambda w: ANALYSED[w.system].embed(),
-        code=code("embed.py"),
     script:
         "../scripts/embed.py"

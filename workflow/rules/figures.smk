@@ -2,8 +2,7 @@ from rqalines.study.figures import catalogue
 
 RECIPES = catalogue.recipes(config)
 EXAMPLES = catalogue.example_settings(config)
-# Relative, or a moved checkout would count as having other inputs.
-TEXTS = Path(os.path.relpath(ROOT / "workflow" / "report"))
+TEXTS = Path(spelling.for_rules(ROOT / "workflow" / "report"))
 
 FIGURE_FILES = [
     *expand("<figures>/{figure}.{suffix}", figure=RECIPES, suffix=["pdf", "png"]),
@@ -13,6 +12,8 @@ FIGURE_FILES = [
 
 rule make_example:
     """Compute the series and plots that an explanatory figure shows."""
+    input:
+        outdated=outdated("make_example"),
     output:
         example="<results>/examples/{example}.h5",
     log:
@@ -28,7 +29,6 @@ rule make_example:
         mem_mb=600,
     params:
         settings=lambda w: EXAMPLES[w.example],
-        code=code("make_example.py", module_of("roessler")),
     script:
         "../scripts/make_example.py"
 
@@ -37,7 +37,7 @@ rule draw_figure:
     """Draw one figure by its recipe in src/rqalines/study/figures/catalogue.py."""
     input:
         unpack(lambda w: figure_data(RECIPES[w.figure])),
-        stamp=STAMP,
+        outdated=outdated("draw_figure"),
     output:
         pdf="<figures>/{figure}.pdf",
         png=report(
@@ -59,7 +59,6 @@ rule draw_figure:
         mem_mb=600,
     params:
         settings=lambda w: RECIPES[w.figure].call | config["figures"],
-        code=lambda w: code("draw_figure.py", RECIPES[w.figure].module),
     script:
         "../scripts/draw_figure.py"
 
@@ -69,7 +68,7 @@ rule write_captions:
     input:
         templates=TEXTS / "captions.yaml",
         histograms="<results>/examples/histograms.h5",
-        stamp=STAMP,
+        outdated=outdated("write_captions"),
     output:
         page="<figures>/README.md",
         captions="<results>/captions.json",
@@ -84,6 +83,5 @@ rule write_captions:
         mem_mb=300,
     params:
         settings=catalogue.caption_settings(config),
-        code=code("write_captions.py"),
     script:
         "../scripts/write_captions.py"

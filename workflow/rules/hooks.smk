@@ -1,5 +1,3 @@
-import atexit
-
 from rqalines.study.files import warn_of_full_disk
 
 # Snakemake's own files fill the disk too, and its errors name neither the place nor the remedy.
@@ -8,12 +6,13 @@ atexit.register(warn_of_full_disk, Path(".snakemake").absolute())
 
 onstart:
     from rqalines.study.provenance import write_provenance
+    from rqalines.study.tidying import bring_to_present, set_aside
 
     try:
         write_provenance(Path(config["folders"]["results"], "provenance"), config, ROOT)
+        RECORDS.note_code(ROOT / "workflow")
+        set_aside(RECORDS, unwanted())
     except FileError as error:
-        stop(f"Error: {error}")
-    # Snakemake takes a failed job for up to date if the files that follow from it exist, and would
-    # leave them outdated for good. So each planned job counts as unfinished until it has run.
-    for job in workflow.dag.needrun_jobs():
-        workflow.persistence.started(job)
+        # Unlike `stop`, this lets Snakemake unlock the folder.
+        sys.exit(f"Error: {error}")
+    bring_to_present([*RECORDS.files(), RECORDS.folders["results"] / "README.txt"])

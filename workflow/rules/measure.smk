@@ -5,6 +5,7 @@ rule measure:
             f"<results>/counts/{w.system}/{correction}/{w.shard}.h5"
             for correction in DATA_SETS[w.system].corrections
         ],
+        outdated=outdated("measure"),
     output:
         measures="<results>/measures/{system}/{shard}.h5",
     log:
@@ -18,6 +19,5 @@ rule measure:
         mem_mb=500,
     params:
         settings=lambda w: DATA_SETS[w.system].measure(),
-        code=code("measure.py"),
     script:
         "../scripts/measure.py"

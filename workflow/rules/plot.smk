@@ -2,6 +2,7 @@ rule build_plots:
     """Build the plain recurrence plots, at every threshold of the sweep."""
     input:
         states=rules.embed.output.states,
+        outdated=outdated("build_plots"),
     output:
         plots=bulky("<results>/plots/{system}/none/{shard}.h5"),
     log:
@@ -15,6 +16,5 @@ rule build_plots:
         mem_mb=1200,
     params:
         settings=lambda w: ANALYSED[w.system].plot(),
-        code=code("build_plots.py"),
     script:
         "../scripts/build_plots.py"

@@ -1,5 +1,7 @@
 rule estimate_lyapunov:
     """Compute the largest Lyapunov exponent from many initial conditions."""
+    input:
+        outdated=outdated("estimate_lyapunov"),
     output:
         exponents="<results>/lyapunov/{model}.h5",
     log:
@@ -13,7 +15,6 @@ rule estimate_lyapunov:
         mem_mb=500,
     params:
         settings=lambda w: plan.lyapunov_settings(config, w.model),
-        code=lambda w: code("estimate_lyapunov.py", module_of(w.model)),
     script:
         "../scripts/estimate_lyapunov.py"
 
@@ -22,6 +23,7 @@ rule estimate_k2:
     """Fit the correlation entropy to the line counts of the clean, plain plots."""
     input:
         counts="<results>/counts/{system}/none/{shard}.h5",
+        outdated=outdated("estimate_k2"),
     output:
         k2="<results>/k2/{system}/{shard}.h5",
     log:
@@ -35,6 +37,5 @@ rule estimate_k2:
         mem_mb=500,
     params:
         settings=lambda w: config["k2"][w.system],
-        code=code("estimate_k2.py"),
     script:
         "../scripts/estimate_k2.py"

@@ -13,7 +13,7 @@ rule build_report:
         sources=sorted(TEXTS.glob("*.typ")),
         figures=expand(rules.draw_figure.output.pdf, figure=RECIPES),
         captions=rules.write_captions.output.captions,
-        stamp=STAMP,
+        outdated=outdated("build_report"),
     output:
         pdf=report(
             REPORT_FILE,
@@ -32,6 +32,5 @@ rule build_report:
         mem_mb=600,
     params:
         settings=report_settings(config),
-        code=code("build_report.py"),
     script:
         "../scripts/build_report.py"

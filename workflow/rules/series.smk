@@ -6,6 +6,8 @@ ruleorder: read_series > simulate
 
 rule read_series:
     """Read one of the user's files, and choose its embedding."""
+    input:
+        outdated=outdated("read_series"),
     output:
         series=f"<results>/series/{OWN_SYSTEM}/0.h5",
     log:
@@ -21,7 +23,6 @@ rule read_series:
         mem_mb=1000,
     params:
         settings=lambda w: own(w).read(),
-        code=code("read_series.py"),
     script:
         "../scripts/read_series.py"
 
@@ -31,6 +32,7 @@ rule measure_series:
     input:
         unpack(stored_stages),
         series=rules.read_series.output.series,
+        outdated=outdated("measure_series"),
     output:
         measures=f"<results>/measures/{OWN_SYSTEM}.h5",
         csv=report(f"{OWN}/{{name}}.csv", category="Your series", subcategory="{name}"),
@@ -48,7 +50,6 @@ rule measure_series:
         mem_mb=1200,
     params:
         settings=lambda w: own(w).measure(),
-        code=code("measure_series.py"),
     script:
         "../scripts/measure_series.py"
 
@@ -57,6 +58,7 @@ rule draw_series:
     """Draw the sheet of one of the user's files."""
     input:
         measures=rules.measure_series.output.measures,
+        outdated=outdated("draw_series"),
     output:
         png=report(f"{OWN}/{{name}}.png", category="Your series", subcategory="{name}"),
     log:
@@ -70,7 +72,5 @@ rule draw_series:
     threads: 1
     resources:
         mem_mb=800,
-    params:
-        code=code("draw_series.py"),
     script:
         "../scripts/draw_series.py"

@@ -1,8 +1,7 @@
-from rqalines.study.models import module_of
-
-
 rule simulate:
     """Simulate a shard of realizations in every regime, clean and with each noise."""
+    input:
+        outdated=outdated("simulate"),
     output:
         series="<results>/series/{system}/{shard}.h5",
     log:
@@ -15,7 +14,6 @@ rule simulate:
     resources:
         mem_mb=500,
     params:
-        settings=lambda w: DATA_SETS[w.system].simulate(int(w.shard)),
-        code=lambda w: code("simulate.py", module_of(DATA_SETS[w.system].system["model"])),
+        settings=lambda w: DATA_SETS[w.system].simulate(DATA_SETS[w.system].shards[int(w.shard)]),
     script:
         "../scripts/simulate.py"

@@ -18,6 +18,7 @@ rule summarise_system:
     input:
         measures=lambda w: shards("measures", [w.system]),
         exponents=lambda w: exponents(w.system),
+        outdated=outdated("summarise_system"),
     output:
         entropy="<results>/summaries/{system}/entropy.csv",
         measures="<results>/summaries/{system}/measures.csv",
@@ -36,7 +37,6 @@ rule summarise_system:
             "dt": config["systems"][w.system]["dt"],
             "regular_below": config["reference"]["regular_below"],
         },
-        code=code("summarise_system.py"),
     script:
         "../scripts/summarise_system.py"
 
@@ -47,7 +47,7 @@ rule join_summaries:
         entropy=expand(rules.summarise_system.output.entropy, system=config["systems"]),
         measures=expand(rules.summarise_system.output.measures, system=config["systems"]),
         reference=expand(rules.summarise_system.output.reference, system=config["systems"]),
-        stamp=STAMP,
+        outdated=outdated("join_summaries"),
     output:
         entropy=table("entropy"),
         measures=table("measures"),
@@ -61,8 +61,6 @@ rule join_summaries:
     threads: 1
     resources:
         mem_mb=500,
-    params:
-        code=code("join_summaries.py"),
     script:
         "../scripts/join_summaries.py"
 
@@ -72,7 +70,7 @@ rule summarise_sampling:
     input:
         measures=shards("measures", [plan.SAMPLING]),
         exponents=exponents(config["sampling"]["system"]),
-        stamp=STAMP,
+        outdated=outdated("summarise_sampling"),
     output:
         table=table("sampling"),
     log:
@@ -86,7 +84,6 @@ rule summarise_sampling:
         mem_mb=500,
     params:
         settings={"regular_below": config["reference"]["regular_below"]},
-        code=code("summarise_sampling.py"),
     script:
         "../scripts/summarise_sampling.py"
 
@@ -96,7 +93,7 @@ rule summarise_k2:
     input:
         k2=shards("k2", config["k2"]),
         exponents=[exponents(system) for system in config["k2"]],
-        stamp=STAMP,
+        outdated=outdated("summarise_k2"),
     output:
         table=table("k2"),
         curves=table("k2_curves"),
@@ -115,7 +112,6 @@ rule summarise_k2:
                 name: config["systems"][name]["threshold"]["main"] for name in config["k2"]
             }
         },
-        code=code("summarise_k2.py"),
     script:
         "../scripts/summarise_k2.py"
 
@@ -124,7 +120,7 @@ rule summarise_rules:
     """Tabulate the entropy by both rules of the diagonal RP."""
     input:
         measures=shards("measures", config["compare_rules"]),
-        stamp=STAMP,
+        outdated=outdated("summarise_rules"),
     output:
         table=table("rules"),
     log:
@@ -136,7 +132,5 @@ rule summarise_rules:
     threads: 1
     resources:
         mem_mb=500,
-    params:
-        code=code("summarise_rules.py"),
     script:
         "../scripts/summarise_rules.py"

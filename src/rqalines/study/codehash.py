@@ -1,100 +1,80 @@
-"""Hashes of the code that a rule runs, which make Snakemake notice an edited module.
+"""Hashes of the package's modules and the workflow's scripts.
 
-A hash covers syntax trees, so comments, docstrings and formatting are free to change. Imports are
-followed without running anything, wherever they stand in a module.
+A hash covers the syntax tree, so comments, docstrings and formatting are free to change, and it is
+the same under every version of Python. A file goes by its path from `PACKAGE` or from the
+workflow's folder: ``lines/borders.py``, ``scripts/embed.py``.
 """
 
 import ast
 import hashlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-PACKAGE = "rqalines"
-_SOURCE_ROOT = Path(__file__).parents[2]
+PACKAGE = Path(__file__).parents[1]
+SCRIPTS = "scripts"
+
 _DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef)
+_REGISTRY = PACKAGE / "tangential" / "registry.py"
+
+
+def source_file(name: str, workflow: Path) -> Path:
+    return (workflow if name.startswith(f"{SCRIPTS}/") else PACKAGE) / name
+
+
+def source_names(workflow: Path) -> Iterator[str]:
+    for home, pattern in ((PACKAGE, "**/*.py"), (workflow, f"{SCRIPTS}/*.py")):
+        yield from (file.relative_to(home).as_posix() for file in sorted(home.glob(pattern)))
 
 
 @cache
-def code_hashes(script: Path, modules: tuple[str, ...] = ()) -> dict[str, str]:
-    """Hash each of the named `modules`, and each that they or `script` import from this package.
-
-    The script itself is left to Snakemake, which watches its time of modification.
-    """
-    return {name: _digest(_file(name)) for name in sorted(imported_modules(script, modules))}
-
-
-def imported_modules(script: Path, modules: Iterable[str] = ()) -> set[str]:
-    """Return the modules of this package that `script` and `modules` can import."""
-    found: set[str] = set()
-    waiting = [*modules, *_imports(script, "")]
-    while waiting:
-        name = waiting.pop()
-        if name in found or name.partition(".")[0] != PACKAGE or not _file(name).is_file():
-            continue
-        found.add(name)
-        parent = name.rpartition(".")[0]
-        home = name if _file(name).name == "__init__.py" else parent
-        waiting += [parent, *_imports(_file(name), home)]
-    return found
+def code_hash(file: Path) -> str | None:
+    """Return None for a file that is missing or is no valid Python."""
+    try:
+        parts = _parts(file)
+    except (OSError, SyntaxError, ValueError):
+        return None
+    return hashlib.sha256(_spelled(parts).encode()).hexdigest()[:16]
 
 
-@cache
-def _file(module: str) -> Path:
-    path = _SOURCE_ROOT.joinpath(*module.split("."))
-    return path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
+def _parts(file: Path) -> list[ast.AST]:
+    """Leave out the lists that grow with the package, so that an addition repeats nothing."""
+    statements = ast.parse(file.read_bytes()).body
+    if file == PACKAGE / "__init__.py":  # but for the version, it only lists the public names
+        return [each for each in statements if _assigns(each, "__version__")]
+    if file == _REGISTRY:
+        return [ast.Module([each for each in statements if not _assigns(each, "_REGISTERED")], [])]
+    if file.parent == _REGISTRY.parent:  # a correction's entry counts as part of its module
+        return [ast.Module(statements, []), *_entries(file.stem)]
+    return [ast.Module(statements, [])]
 
 
-@cache
-def _tree(file: Path) -> ast.Module:
-    return ast.parse(file.read_bytes(), filename=file)
+def _entries(correction: str) -> Iterator[ast.AST]:
+    for statement in ast.parse(_REGISTRY.read_bytes()).body:
+        if _assigns(statement, "_REGISTERED"):
+            for node in ast.walk(statement):
+                match node:
+                    case ast.Call(ast.Name("Correction"), [ast.Constant(name), *_]):
+                        yield from [node] * (name == correction)
 
 
-@cache
-def _digest(file: Path) -> str:
-    tree = _tree(file)
-    for node in ast.walk(tree):
-        if isinstance(node, _DOCUMENTED) and ast.get_docstring(node) is not None:
-            del node.body[0]
-    return hashlib.sha256(ast.dump(tree).encode()).hexdigest()[:12]
+def _assigns(statement: ast.stmt, name: str) -> bool:
+    match statement:
+        case ast.Assign([ast.Name(target)]):
+            return target == name
+    return False
 
 
-@cache
-def _imports(file: Path, home: str) -> list[str]:
-    """List the dotted names that `file`, in the package `home`, imports. Not all are modules."""
-    nodes = list(_executed(_tree(file)))
-    names: list[str] = []
-    aliases = {PACKAGE}
-    for node in nodes:
-        if isinstance(node, ast.Import):
-            names += [alias.name for alias in node.names]
-            aliases |= {a.asname for a in node.names if a.name == PACKAGE and a.asname}
-        elif isinstance(node, ast.ImportFrom):
-            base = [home.rsplit(".", node.level - 1)[0]] if node.level else []
-            module = ".".join([*base, *filter(None, [node.module])])
-            names += [module, *(f"{module}.{alias.name}" for alias in node.names)]
-    names += [
-        f"{PACKAGE}.{node.attr}"
-        for node in nodes
-        if isinstance(node, ast.Attribute) and getattr(node.value, "id", None) in aliases
-    ]
-    return [_lazy_exports().get(name, name) for name in names]
-
-
-def _executed(node: ast.AST) -> Iterator[ast.AST]:
-    """Walk a tree, leaving out what only a type checker sees."""
-    yield node
-    for_types = isinstance(node, ast.If) and getattr(node.test, "id", None) == "TYPE_CHECKING"
-    for child in getattr(node, "orelse", []) if for_types else ast.iter_child_nodes(node):
-        yield from _executed(child)
-
-
-@cache
-def _lazy_exports() -> dict[str, str]:
-    """Map each public name to the module that its first use imports."""
-    return {
-        f"{PACKAGE}.{alias.name}": node.module
-        for node in ast.walk(_tree(_file(PACKAGE)))
-        if isinstance(node, ast.ImportFrom) and node.module and node.module.startswith(PACKAGE)
-        for alias in node.names
-    }
+def _spelled(node: object) -> str:
+    """Like `ast.dump`, without what differs between versions: empty fields and empty text."""
+    if isinstance(node, list):
+        return f"[{','.join(map(_spelled, node))}]"
+    if not isinstance(node, ast.AST):
+        return ascii(node)
+    fields = dict(ast.iter_fields(node))
+    if isinstance(node, _DOCUMENTED) and ast.get_docstring(node, clean=False) is not None:
+        fields["body"] = node.body[1:]
+    if isinstance(node, ast.JoinedStr):
+        fields["values"] = [part for part in node.values if getattr(part, "value", None) != ""]
+    filled = (f"{k}={_spelled(v)}" for k, v in sorted(fields.items()) if v not in (None, []))
+    return f"{type(node).__name__}({','.join(filled)})"

@@ -1,4 +1,4 @@
-"""What every script of the workflow does around its work: check its files, and keep a log."""
+"""What every script of the workflow does around its work: keep a log, and record its outputs."""
 
 import re
 import sys
@@ -10,24 +10,24 @@ from io import StringIO
 from pathlib import Path
 from typing import Any
 
-from rqalines.study import checksums
 from rqalines.study.files import FileError
+from rqalines.study.records import TRIGGER, Origin, Records, digest
 
 
 @contextmanager
 def logged(snakemake: Any) -> Iterator[None]:
     """Send the block's output to the job's log, and end the log with the job's cost.
 
-    The inputs are checked before the block, and the outputs' checksums are recorded after it. A
-    failure goes to the terminal as one line, and to the log with its traceback.
+    Each output then gets a record of what made it. A failure goes to the terminal as one line, and
+    to the log with its traceback.
     """
     log, text = Path(snakemake.log[0]), StringIO()
-    ledger = Path(snakemake.config["folders"]["results"], "checksums")
     try:
-        checksums.check(snakemake.input, ledger)
+        trigger = snakemake.input.get(TRIGGER, ())
+        inputs = [digest(file) for file in snakemake.input if file not in trigger]
         with redirect_stdout(text), redirect_stderr(text):
             yield
-        checksums.record(snakemake.output, ledger)
+        _record(snakemake, inputs)
     except Exception as error:
         traceback.print_exc(file=text)
         if isinstance(error, FileError):
@@ -38,7 +38,7 @@ def logged(snakemake: Any) -> Iterator[None]:
     finally:
         # On a full disk the log cannot be written either, which must not hide the first error.
         with suppress(OSError):
-            log.write_text(text.getvalue() + _unwatched(snakemake) + _cost(), encoding="utf-8")
+            log.write_text(text.getvalue() + _cost(), encoding="utf-8")
 
 
 def _subject(snakemake: Any) -> str:
@@ -47,11 +47,16 @@ def _subject(snakemake: Any) -> str:
     return f" [{wildcards}]" if wildcards else ""
 
 
-def _unwatched(snakemake: Any) -> str:
-    """Warn of modules that the job imported, and that its rule's `code` parameter leaves out."""
-    imported = {name for name in sys.modules if name.partition(".")[0] == "rqalines"}
-    missing = ", ".join(sorted(imported - set(snakemake.params.get("code", ()))))
-    return f"Warning: no edit to {missing} will repeat this job.\n" if missing else ""
+def _record(snakemake: Any, inputs: list[str | None]) -> None:
+    records = Records(snakemake.config["folders"])
+    origin = Origin(
+        rule=snakemake.rule,
+        wildcards=dict(snakemake.wildcards.items()),
+        params=dict(snakemake.params.items()),
+        code=records.code_used(Path(str(sys.modules["__main__"].__file__))),
+        inputs=inputs,
+    )
+    records.write(snakemake.output, origin)
 
 
 def _cost() -> str:

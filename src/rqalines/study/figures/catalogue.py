@@ -58,6 +58,14 @@ def recipes(config: Config) -> dict[str, Recipe]:
 
     A figure is left out if the config leaves out the system or the noise that it shows.
     """
+    return {name: recipe for name, recipe in _recipes(config).items() if recipe}
+
+
+def left_out(config: Config) -> list[str]:
+    return [name for name, recipe in _recipes(config).items() if not recipe]
+
+
+def _recipes(config: Config) -> dict[str, Recipe | None]:
     systems = config["systems"]
     by = {name: system["threshold"]["by"] for name, system in systems.items()}
     shortest = {"min_length": config["min_length"]}
@@ -84,7 +92,7 @@ def recipes(config: Config) -> dict[str, Recipe]:
         return Recipe("min_length", tables=_ENSEMBLE, options=options, system="roessler_fine")
 
     three_plots = ["none", "diagonal", "perpendicular"]
-    figures = {
+    return {
         "fig01_diagonal_lines": Recipe("lines", example="lines"),
         "fig02_example_plots": Recipe("cutouts", "draw_signals", example="signals"),
         "fig03_example_histograms": Recipe("histograms", "draw_signals", example="histograms"),
@@ -111,7 +119,6 @@ def recipes(config: Config) -> dict[str, Recipe]:
         else None,
         "fig21_diagonal_rules": Recipe("rules", tables=("rules",)),
     }
-    return {name: recipe for name, recipe in figures.items() if recipe}
 
 
 def example_settings(config: Config) -> dict[str, dict[str, Any]]:

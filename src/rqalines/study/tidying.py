@@ -1,0 +1,48 @@
+"""What a run does to the results folder before its first job. Nothing is deleted."""
+
+import os
+import shutil
+import sys
+import time
+from collections.abc import Collection, Iterable
+from contextlib import suppress
+from datetime import UTC, datetime
+from pathlib import Path
+
+from rqalines.study.files import FileError, atomic
+from rqalines.study.freshness import is_product
+from rqalines.study.records import Records
+
+
+def set_aside(records: Records, unwanted: Collection[Path]) -> None:
+    """Move tables and figures away from the current ones, and list the intermediate files.
+
+    Those stay in place, since they are costly and the config may ask for them again.
+    """
+    results = records.folders["results"]
+    folder = results / "retired" / f"{datetime.now(UTC):%Y%m%dT%H%M%S.%fZ}"
+    for file in filter(is_product, unwanted):
+        place = folder / str(records.place(file))
+        try:
+            place.parent.mkdir(parents=True, exist_ok=True)
+            shutil.move(file, place)
+        except OSError as error:
+            raise FileError(f"cannot move {file} to {place}: {error.strerror}") from error
+        print(f"The config no longer asks for {file}; it is now in {folder}.", file=sys.stderr)
+
+    listing = results / "unused.txt"
+    if unused := [file.relative_to(results) for file in unwanted if not is_product(file)]:
+        lines = ["# The config of the last run did not ask for these files.", *map(str, unused)]
+        with atomic(listing) as partial:
+            partial.write_text("\n".join(lines) + "\n", encoding="utf-8")
+    else:
+        listing.unlink(missing_ok=True)
+
+
+def bring_to_present(files: Iterable[Path]) -> None:
+    """Snakemake fails a job whose input is dated in the future, as another machine's can be."""
+    now = time.time()
+    for file in files:
+        with suppress(OSError):
+            if file.stat().st_mtime > now:
+                os.utime(file)

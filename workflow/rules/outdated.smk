@@ -1,0 +1,100 @@
+# What runs again follows from the records in the results folder, and not from time stamps or
+# .snakemake/. A job that they show to be outdated gets one more input, whose rule always runs.
+
+import atexit
+import secrets
+import shutil
+from functools import cache
+
+from rqalines.study.freshness import Freshness, Job, is_product
+from rqalines.study.records import TRIGGER, Records
+
+KERNELS = "<results>/kernels.txt"
+RECORDS = Records(config["folders"])
+WATCHED = []
+
+# The triggers last for this run only.
+TRIGGERS = Path(".snakemake", f"outdated-{secrets.token_hex(3)}")
+atexit.register(shutil.rmtree, TRIGGERS.absolute(), ignore_errors=True)
+
+
+@cache
+def trigger_for(reason):
+    """A file that is older than the input of its rule, so that the rule runs."""
+    TRIGGERS.mkdir(parents=True, exist_ok=True)
+    for name in ("now", reason):
+        (TRIGGERS / name).touch()
+    os.utime(TRIGGERS / reason, (1e9, 1e9))
+    return str(TRIGGERS / reason)
+
+
+def timeless(item):
+    """Make Snakemake ignore the time of every other input, also of those that functions return."""
+    return ancient(item) if isinstance(item, str) and Path(item).parent != TRIGGERS else item
+
+
+inputflags:
+    timeless,
+
+
+@cache
+def freshness():
+    """The judge of all results. It refuses a rule whose results it could never have repeated."""
+    declared = {each.name: getattr(rules, each.name) for each in workflow.rules if each.output}
+    del declared["notice_outdated"], declared["start_results"]
+    for name, each in declared.items():
+        if WATCHED.count(name) != 1 or not each.input.get(TRIGGER):
+            stop(f'Error: rule {name}, and no other, needs the input outdated=outdated("{name}")')
+    asked = workflow.dag_settings
+    forced = declared if asked.forceall else asked.forcerun
+    return Freshness(RECORDS, declared, ROOT / "workflow", forced)
+
+
+def outdated(name):
+    """The input that every rule needs: `outdated=outdated("its_name")`."""
+    WATCHED.append(name)
+
+    def triggers(wildcards):
+        asked = workflow.dag_settings
+        # On a cluster's node, which is given its job, the decision has been made.
+        if asked.target_jobs or not (reason := freshness().reason(Job.of(name, wildcards))):
+            return []
+        # The user's files need few of the study's kernels.
+        waits = name != "compile_kernels" and set(asked.targets) != {"series"}
+        return [trigger_for(reason), *[KERNELS] * waits]
+
+    return triggers
+
+
+def unwanted():
+    """The outputs that lie in the folders, and that the config no longer asks for."""
+    files = {file for file in RECORDS.files() if not freshness().wanted(file)}
+    # Committed figures and the outputs of release 0.1.0 have no records.
+    figures, own_folder = (
+        RECORDS.folders["figures"],
+        RECORDS.folders["results"] / series_plan.FOLDER,
+    )
+    for name in catalogue.left_out(config):
+        files |= {figures / f"{name}.pdf", figures / f"{name}.png"}
+    for file in RECORDS.folders["results"].glob(f"measures/{series_plan.PREFIX}*.h5"):
+        if file.stem not in OWN_SERIES:
+            name = file.stem.removeprefix(series_plan.PREFIX)
+            files |= {own_folder / f"{name}.{suffix}" for suffix in ("csv", "json", "png")}
+    return sorted(filter(Path.exists, files))
+
+
+def tidied(wildcards):
+    """An input of the main targets. Unwanted outputs start a run, which sets them aside."""
+    return [trigger_for("unwanted")] if any(map(is_product, unwanted())) else []
+
+
+rule notice_outdated:
+    """Make the jobs run that are outdated for this reason."""
+    input:
+        TRIGGERS / "now",
+        "<results>/README.txt",
+    output:
+        touch(f"{TRIGGERS}/{{reason}}"),
+    wildcard_constraints:
+        reason="(?!now$)[a-z]+",
+    localrule: True
