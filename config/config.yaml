@@ -18,7 +18,8 @@ keep_plots: true
 # Every random number derives from this and from the identity of its realization.
 seed: 2019
 
-# The equations. `initial` gives, for each coordinate, the interval of its uniform starting value.
+# The equations are in src/rqalines/study/models/. `initial` gives, for each coordinate, the interval
+# of its uniform starting value.
 models:
   logistic: # x -> r x (1 - x)
     regimes:
@@ -36,6 +37,23 @@ models:
     max_step: 0.02
     # In units of time. An average needs less precision than a trajectory, hence the longer step.
     lyapunov: {transient: 500, duration: 2000, max_step: 0.05}
+  # Not in the paper. These are simulated once an entry of `systems` names them.
+  lorenz:
+    regimes:
+      chaotic: {sigma: 10, rho: 28, beta: 2.6666666666666665}
+    initial: [[-10, 10], [-10, 10], [10, 30]]
+    max_step: 0.005
+    lyapunov: {transient: 50, duration: 500, max_step: 0.01}
+  henon:
+    regimes:
+      chaotic: {a: 1.4, b: 0.3}
+    initial: [[0, 0.1], [0, 0.1]]
+    lyapunov: {transient: 2500, duration: 10000}
+  skew_tent:
+    regimes:
+      chaotic: {a: 0.3}
+    initial: [[0, 1]]
+    lyapunov: {transient: 2500, duration: 10000}
 
 # The coefficients of the AR(2) noise, which is scaled to unit variance before use.
 ar2: [0.7, 0.15]

@@ -56,6 +56,16 @@ shared:
     of {{ tangential.perpendicular.angle | number }}°. Chaotic motion is on the left, regular motion
     on the right.
 
+# The figure of each system that the config adds to the paper's. These are numbered last.
+added_system:
+  title: The entropy against the threshold, for the {{ system | system_name }}
+  text: >-
+    Not in the paper. From {{ systems[system].realizations | number }} realizations of
+    {{ systems[system].samples | number }} samples, with a row for each regime and noise, a column
+    for each kind of plot, and a curve for each way of counting lines from length {{ min_length }}.
+    {% include "marks" %} {% include "references" %} They are those of the clean system. The dashed
+    line takes λ per unit of time, and the dotted one, where it differs, λ per sample.
+
 figures:
   fig01_diagonal_lines:
     title: Where a diagonal line comes from
@@ -187,10 +197,11 @@ figures:
     title: The entropy against the sampling time
     text: >-
       {% set system = systems[sampling.system] %}Not in the paper.
-      {{ sampling.realizations | number }} clean realizations of the Rössler system last
+      {{ sampling.realizations | number }} clean realizations of the
+      {{ sampling.system | system_name }} last
       {{ sampling.duration | number }} units of time each, so a smaller Δt means more samples. They
-      are analysed at {{ system.threshold | threshold }}, with a row for each kind of plot, chaotic
-      motion on the left and regular motion on the right. The study's own sampling time is
+      are analysed at {{ system.threshold | threshold }}, with a row for each kind of plot and a
+      column for each regime. The study's own sampling time is
       {{ system.dt | number }}. {% include "marks" %} {% include "references" %} The dashed line
       takes λ per unit of time, the dotted one λ per sample. {% include "units" %}
   fig19_correlation_entropy:

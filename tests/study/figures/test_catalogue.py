@@ -1,8 +1,9 @@
 """The figures and captions of a study from which something is left out."""
 
+import pandas as pd
 import pytest
 
-from rqalines.study.figures import catalogue
+from rqalines.study.figures import catalogue, render
 from rqalines.study.figures.captions import fill_captions
 
 
@@ -38,8 +39,29 @@ def test_so_does_a_noise(root, config):
     assert "AR(2)" not in texts[11]
 
 
-def test_a_model_needs_both_regimes(config):
+def test_a_model_of_the_paper_needs_both_regimes(config):
     assert list(catalogue.example_mistakes(config)) == []
     del config["models"]["logistic"]["regimes"]["regular"]
     ((key, _),) = catalogue.example_mistakes(config)
     assert key == "models.logistic.regimes.regular"
+
+
+def test_an_added_system_gets_a_figure_with_any_regimes(root, config, tmp_path):
+    config["systems"]["mine"] = config["systems"]["logistic"] | {"model": "henon"}
+    assert list(catalogue.example_mistakes(config)) == []
+    assert "a row for each regime" in list(captions(root, config).values())[-1]
+
+    names = {"regular": "1", "chaotic": "null"}
+    for table in ("entropy", "reference"):
+        rows = pd.read_csv(root / "tests" / "data" / "quick" / f"{table}.csv")
+        rows = rows[rows["system"] == "logistic"]
+        rows.assign(system="mine", regime=rows["regime"].map(names)).to_csv(
+            tmp_path / f"{table}.csv"
+        )
+    recipe = catalogue.recipes(config)["system_mine"]
+    data = {table: render._read(str(tmp_path / f"{table}.csv")) for table in recipe.tables}
+    axes = render.find_function(recipe.call)(**data, **recipe.options).axes
+    assert [ax.get_ylabel().partition("\n")[0] for ax in axes if ax.get_ylabel()] == [
+        f"{regime}, {noise} noise" for regime in names.values() for noise in ("no", "white")
+    ]
+    assert all(ax.lines for ax in axes)

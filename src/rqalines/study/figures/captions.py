@@ -49,15 +49,24 @@ def fill_captions(source: FilePath, values: Mapping[str, Any]) -> list[Caption]:
         "threshold": _main_threshold,
         "system_name": lambda name: _SYSTEM_NAMES.get(name, f"system {name}"),
     }
-    return [
-        Caption(
-            name=name,
-            number=int(name.partition("_")[0].removeprefix("fig")),
-            title=entry["title"],
-            text=" ".join(environment.from_string(entry["text"]).render(values).split()),
+
+    def caption(name: str, number: int, entry: Mapping[str, str], **more: str) -> Caption:
+        title, text = (
+            " ".join(environment.from_string(entry[part]).render(values, **more).split())
+            for part in ("title", "text")
         )
+        return Caption(name, number, title, text)
+
+    numbers = {
+        name: int(name.partition("_")[0].removeprefix("fig")) for name in templates["figures"]
+    }
+    return [
+        caption(name, numbers[name], entry)
         for name, entry in templates["figures"].items()
         if name in values["figures"]
+    ] + [
+        caption(f"system_{system}", number, templates["added_system"], system=system)
+        for number, system in enumerate(values["added_systems"], max(numbers.values()) + 1)
     ]
 
 

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from rqalines.study.plan import PAPERS_REGIMES, PAPERS_SYSTEMS
+
 Config = Mapping[str, Any]
 
 _ENSEMBLE = ("entropy", "reference")
 _CITED = (
-    "models",
     "ar2",
     "tangential",
     "semi",
@@ -54,7 +55,7 @@ class Recipe:
 
 
 def recipes(config: Config) -> dict[str, Recipe]:
-    """Return every figure by its file name: the paper's 17 in its order, then ours.
+    """Return every figure by its file name: the paper's 17 in its order, ours, then added systems'.
 
     A figure is left out if the config leaves out the system or the noise that it shows.
     """
@@ -91,6 +92,10 @@ def _recipes(config: Config) -> dict[str, Recipe | None]:
         options = {"system": "roessler_fine", "tangentials": tangentials, "noises": noises}
         return Recipe("min_length", tables=_ENSEMBLE, options=options, system="roessler_fine")
 
+    def added(system: str) -> Recipe:
+        options = {"by": by[system]} | shortest
+        return Recipe("system", tables=_ENSEMBLE, options=options, system=system)
+
     three_plots = ["none", "diagonal", "perpendicular"]
     return {
         "fig01_diagonal_lines": Recipe("lines", example="lines"),
@@ -118,7 +123,11 @@ def _recipes(config: Config) -> dict[str, Recipe | None]:
         if has_main_system
         else None,
         "fig21_diagonal_rules": Recipe("rules", tables=("rules",)),
-    }
+    } | {f"system_{name}": added(name) for name in _added_systems(config)}
+
+
+def _added_systems(config: Config) -> list[str]:
+    return [name for name in config["systems"] if name not in PAPERS_SYSTEMS]
 
 
 def example_settings(config: Config) -> dict[str, dict[str, Any]]:
@@ -151,9 +160,12 @@ def example_mistakes(config: Config) -> Iterator[tuple[str, str]]:
     """Find settings with which the figures cannot be drawn, as key and reason."""
     if "roessler" not in config["models"]:
         yield "models.roessler", "missing; the explanatory figures show it"
-    for name, model in config["models"].items():
-        for regime in sorted({"regular", "chaotic"} - set(model["regimes"])):
-            yield f"models.{name}.regimes.{regime}", "missing; the figures compare both regimes"
+    shown = [
+        system["model"] for name, system in config["systems"].items() if name in PAPERS_SYSTEMS
+    ]
+    for name in ("roessler", *shown):
+        for regime in sorted(set(PAPERS_REGIMES) - set(config["models"][name]["regimes"])):
+            yield f"models.{name}.regimes.{regime}", "missing; the paper's figures show it"
     examples = config["examples"]
     sine, thickening = examples["signals"]["sine"], examples["thickening"]
     left_out = {
@@ -174,7 +186,9 @@ def caption_settings(config: Config) -> dict[str, Any]:
     """Return the settings that a caption may cite, and the names of the `figures` drawn."""
     systems = {name: _without(system, "shard_size") for name, system in config["systems"].items()}
     return {key: config[key] for key in _CITED} | {
+        "models": {"roessler": config["models"]["roessler"]},
         "systems": systems,
+        "added_systems": _added_systems(config),
         "sampling": _without(config["sampling"], "shard_size"),
         "figures": list(recipes(config)),
     }

@@ -69,7 +69,9 @@ def _read(path: str) -> Any:
     if Path(path).suffix == ".csv":
         import pandas as pd
 
-        return pd.read_csv(path)
+        # A name stays a name, even if it is "1" or "null".
+        names = {"system": "str", "regime": "str"}
+        return pd.read_csv(path, dtype=names, keep_default_na=False, na_values=[""])
 
     from rqalines.study.store import Stored
 

@@ -6,17 +6,16 @@ from matplotlib.ticker import NullLocator
 
 from rqalines.study.figures import marks, style
 
-_REGIMES = ("chaotic", "regular")
-
 
 def draw(sampling: pd.DataFrame) -> Figure:
     """Draw a row for each kind of plot in the table, and a column for each regime."""
     plots = [name for name in reversed(style.PLOT_NAMES) if name in set(sampling["tangential"])]
+    regimes = sorted(set(sampling["regime"]))
     times = sorted(set(sampling["dt"]))
     figure = style.new_figure(0.7 + 2.1 * len(plots))
-    grid = figure.subplots(len(plots), len(_REGIMES), squeeze=False, sharex=True)
+    grid = figure.subplots(len(plots), len(regimes), squeeze=False, sharex=True)
     for axes, tangential in zip(grid, plots, strict=True):
-        for ax, regime in zip(axes, _REGIMES, strict=True):
+        for ax, regime in zip(axes, regimes, strict=True):
             rows = marks.select(sampling, tangential=tangential, regime=regime)
             steps = rows.drop_duplicates("dt").sort_values("dt")
             ax.set_xscale("log")
@@ -30,7 +29,7 @@ def draw(sampling: pd.DataFrame) -> Figure:
         ax.set_xticks(times, [f"{dt:g}" for dt in times])
         ax.xaxis.set_minor_locator(NullLocator())
         ax.set_xlabel(r"sampling time $\Delta t$")
-    titles = [f"{style.PLOT_NAMES[plot]}, {regime}" for plot in plots for regime in _REGIMES]
+    titles = [f"{style.PLOT_NAMES[plot]}, {regime}" for plot in plots for regime in regimes]
     style.set_titles(grid.flat, titles)
     marks.add_keys(figure, marks.border_keys(), marks.reference_keys(), rows=sampling)
     return figure
