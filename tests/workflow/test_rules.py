@@ -25,15 +25,34 @@ def test_a_mistake_in_the_config_stops_the_run_with_one_line(clone, old, new, ke
 
 
 def test_a_deleted_key_stops_the_run_too(clone):
-    clone.edit("config/config.yaml", "semi: true", "")
+    clone.edit("config/config.yaml", "seed: 2019", "")
     result = clone.snakemake(check=False)
-    assert "Error in the config: semi: missing" in result.stdout
+    assert "Error in the config: seed: missing" in result.stdout
 
 
 def test_bad_yaml_is_reported_with_its_line(clone):
     (clone.root / "config/config.yaml").write_text("format: 1\nseed: [2019\nsemi: true\n")
     result = clone.snakemake(check=False)
     assert "Error in the config: config/config.yaml, line 2: not valid YAML" in result.stdout
+
+
+def test_a_key_given_twice_in_an_overlay_is_refused(clone):
+    clone.edit("config/quick.yaml", "reference:", "systems: {}\nreference:")
+    result = clone.snakemake(check=False)
+    assert re.search(r"quick\.yaml, line \d+: .*systems is given twice", result.stdout)
+
+
+def test_values_on_the_command_line_are_read_as_in_a_file(clone):
+    values = [
+        "keep_plots=false",
+        "series=[{path: a.csv, name: a, column: 2}]",
+        "models={logistic: {regimes: {chaos: {r: 3.9}}}}",
+    ]
+    with (clone.root / "Snakefile").open("a") as snakefile:
+        snakefile.write("\nprint(config['keep_plots'], config['series'])\n")
+    output = clone.snakemake("--list-rules", "--config", *values).stdout
+    assert "False [{'path': 'a.csv', 'name': 'a', 'column': 2}]" in output
+    assert "chaos is a new regime; did you mean chaotic?" in output
 
 
 def test_the_full_study_has_few_jobs_and_each_declares_its_needs(clone, quick, tmp_path):

@@ -2,8 +2,10 @@ import os
 import sys
 from pathlib import Path
 
+from snakemake.utils import update_config
+
 from rqalines.study import plan, spelling
-from rqalines.study.config import ConfigError, check_syntax, checked
+from rqalines.study.config import ConfigError, check_syntax, checked, hints, read_assignment
 from rqalines.study.files import FileError
 
 # Code and defaults are found from the Snakefile; results go below the working directory.
@@ -33,13 +35,22 @@ CONFIG = "config/config.yaml"
 if not os.path.exists(CONFIG):
     CONFIG = str(ROOT / CONFIG)
 
-or_stop(check_syntax, CONFIG)
+BASE_CONFIG = or_stop(check_syntax, CONFIG)
+for overlay in workflow.config_settings.configfiles:
+    or_stop(check_syntax, overlay)
 
 
 configfile: CONFIG
 
 
-config.update(or_stop(checked, config, ROOT / "config" / "schema.yaml"))
+for entry in workflow.config_settings.config_args:
+    update_config(config, or_stop(read_assignment, entry))
+
+settled = or_stop(checked, config, ROOT / "config" / "schema.yaml")
+config.clear()
+config.update(settled)
+for hint in hints(config, BASE_CONFIG):
+    logger.warning(f"Hint on the config: {hint}")
 
 
 pathvars:

@@ -72,7 +72,7 @@ models.__path__.append(sys.argv[1])
 jit.on_compile(lambda: print("compiling"))
 for name in sys.argv[2:]:
     print(systems.trajectory(name, {}, [1.0], 2)[1, 0])
-print(*(name for name in models.names() if models.module_of(name) in sys.modules))
+print(*(name for name in models.names() if f"{models.__name__}.{name}" in sys.modules))
 """
 GROWTH = """
 from rqalines.study.models import Model

@@ -69,6 +69,7 @@ def left_out(config: Config) -> list[str]:
 def _recipes(config: Config) -> dict[str, Recipe | None]:
     systems = config["systems"]
     by = {name: system["threshold"]["by"] for name, system in systems.items()}
+    by_k2 = {name: kind for name, kind in by.items() if name in config["k2"]}
     shortest = {"min_length": config["min_length"]}
 
     has_main_system = "logistic" in systems or "roessler" in systems
@@ -117,7 +118,7 @@ def _recipes(config: Config) -> dict[str, Recipe | None]:
         "fig17_min_length_noisy": min_length(three_plots, ["ar2"]),
         "fig18_sampling_time": Recipe("sampling", tables=("sampling",)),
         "fig19_correlation_entropy": Recipe(
-            "correlation", tables=("k2", "k2_curves"), options={"by": by}
+            "correlation", tables=("k2", "k2_curves"), options={"by": by_k2}
         ),
         "fig20_other_measures": Recipe("measures", tables=("measures",))
         if has_main_system

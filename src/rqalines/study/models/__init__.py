@@ -61,10 +61,7 @@ def names() -> list[str]:
     return [module.name for module in pkgutil.iter_modules(__path__)]
 
 
-def module_of(name: str) -> str:
-    return f"{__name__}.{name}"
-
-
 def load(name: str) -> Model:
-    model: Model = import_module(module_of(check_choice("model", name, names()))).MODEL
+    check_choice("model", name, names())
+    model: Model = import_module(f"{__name__}.{name}").MODEL
     return model
