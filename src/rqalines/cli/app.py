@@ -10,7 +10,7 @@ import typer
 
 from rqalines import __version__
 from rqalines.cli.analyze import AnalyzeCommand, analyze
-from rqalines.cli.paper import PASS_ON, paper
+from rqalines.cli.paper import PaperCommand, paper
 from rqalines.cli.terminal import complain
 
 app = typer.Typer(
@@ -23,7 +23,7 @@ app = typer.Typer(
 app.command(
     cls=AnalyzeCommand, short_help="Conventional and corrected measures of your own files."
 )(analyze)
-app.command(context_settings=PASS_ON, short_help="Regenerate the paper's study in a folder.")(paper)
+app.command(cls=PaperCommand, short_help="Regenerate the paper's study in a folder.")(paper)
 
 
 def _print_version(asked: bool) -> None:

@@ -1,22 +1,39 @@
 """``rqalines paper``: regenerate the study in a folder of the user's."""
 
+import difflib
 import os
+import re
 import sys
+from argparse import Namespace
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Annotated, NoReturn
+from typing import Annotated, Any, NoReturn
 
 import typer
+from typer.core import TyperCommand
 
 from rqalines.cli.outputs import write_whole
 from rqalines.cli.terminal import complain
 
-# Whatever this command does not know belongs to Snakemake.
-PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
-
 _EXTRA_MODULES = ("snakemake", "h5py", "jinja2", "jsonschema", "typst", "yaml", "zstandard")
 _QUICK = "config/quick.yaml"
 _EDITABLE = ("config/config.yaml", _QUICK, "profiles/slurm/config.yaml")
+
+
+class PaperCommand(TyperCommand):
+    """Leaves to Snakemake whatever it does not know, and the ``--`` before a list of targets."""
+
+    allow_extra_args = True
+    ignore_unknown_options = True
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        if "--" in args:
+            end = args.index("--")
+            is_option = [word.startswith("-") for word in args]
+            # Typer swallows the first. That is right only before DIR, or before more options.
+            if not all(is_option[:end]) and not any(is_option[end + 1 :]):
+                args = [*args[:end], "--", *args[end:]]
+        return super().parse_args(ctx, args)
 
 
 def paper(
@@ -43,14 +60,64 @@ def paper(
             f"the study needs the extra 'paper' ({missing[0]} is missing); "
             "install rqalines again with it, as in: pip install '.[paper]'"
         )
+    end = context.args.index("--") if "--" in context.args else len(context.args)
+    options, targets = context.args[:end], context.args[end:]
+    parsed = _parse(options)
+    overlays = [folder / _QUICK] * quick + list(parsed.configfile or ())
     sources = _sources()
     _write_missing_files(folder, sources)
+    _check_config(overlays, parsed.config or [])
 
-    command = [sys.executable, "-P", "-m", "snakemake"]
-    own = ["--snakefile", str(sources / "Snakefile"), "--directory", str(folder.resolve())]
-    command += _with_overlay(own, context.args, folder / _QUICK) if quick else own + context.args
-    # Snakemake takes this process over, and with it any signal.
-    os.execv(sys.executable, command)
+    # Snakemake heeds only the last --configfile.
+    options += ["--configfile", *map(str, overlays)] if overlays else []
+    options += ["--snakefile", str(sources / "Snakefile"), "--directory", str(folder.resolve())]
+    _snakemake(options + targets)
+
+
+def _parse(options: list[str]) -> Namespace:
+    """Read `options` as Snakemake will, which would answer a mistake with pages of usage."""
+    from snakemake.cli import get_argument_parser
+    from snakemake.exceptions import CliException
+
+    parser = get_argument_parser()
+    parser.error = lambda message: _fail(message, 2)
+    parsed = Namespace()
+    try:
+        _, unknown = parser.parse_known_args(options, parsed)
+    except (CliException, ValueError) as error:
+        _fail(str(error), 2)
+    if unknown and not unknown[0].startswith("-"):
+        _fail(f"name the targets side by side, or last after --; {unknown[0]} stands apart", 2)
+    if unknown:
+        known = ["--quick", *re.findall(r"--[\w-]+", parser.format_usage())]
+        close = difflib.get_close_matches(unknown[0].partition("=")[0], known, n=1)
+        hint = f"did you mean {close[0]}?" if close else "snakemake --help lists the options"
+        _fail(f"no such option: {unknown[0]}; {hint}", 2)
+    if strays := [entry for entry in parsed.config or () if "=" not in entry]:
+        _fail(f"--config takes KEY=VALUE; if {strays[0]} is a target, put -- before it", 2)
+    return parsed
+
+
+def _check_config(overlays: list[Path], assignments: list[str]) -> None:
+    """Snakemake reads these before any of the workflow's code, and names no place of a mistake."""
+    from rqalines.study.config import ConfigError, check_syntax, read_assignment
+
+    try:
+        for file in overlays:
+            check_syntax(file)
+        for assignment in assignments:
+            read_assignment(assignment)
+    except ConfigError as error:
+        _fail(str(error))
+
+
+def _snakemake(arguments: list[str]) -> NoReturn:
+    """Become Snakemake. In this process, it gets every signal and sets the exit status itself."""
+    from snakemake.cli import main
+
+    # The record of a run takes its command line from here.
+    sys.argv = ["snakemake", *arguments]
+    sys.exit(main())
 
 
 def _sources() -> Path:
@@ -68,19 +135,6 @@ def _write_missing_files(folder: Path, sources: Path) -> None:
             except OSError as error:
                 _fail(f"cannot write {folder / name}: {error.strerror}")
             print(f"rqalines: wrote {folder / name}", file=sys.stderr, flush=True)
-
-
-def _with_overlay(own: list[str], users: list[str], overlay: Path) -> list[str]:
-    """Put `overlay` before the user's config files. Snakemake heeds only the last --configfile."""
-    for index in reversed(range(len(users))):
-        flag, _, file = users[index].partition("=")
-        if flag in ("--configfile", "--configfiles"):
-            before, after = users[:index], users[index + 1 :]
-            if file:
-                # Our own options end the list of files, since a target may follow.
-                return [*before, flag, str(overlay), file, *own, *after]
-            return [*own, *before, flag, str(overlay), *after]
-    return ["--configfile", str(overlay), *own, *users]
 
 
 def _fail(message: str, status: int = 1) -> NoReturn:
