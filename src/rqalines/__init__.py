@@ -8,8 +8,6 @@ import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from rqalines.tangential.registry import CORRECTIONS as _CORRECTIONS
-
 if TYPE_CHECKING:
     from rqalines.analysis.lags import lag_profile as lag_profile
     from rqalines.analysis.lags import windowed_lag_profile as windowed_lag_profile
@@ -76,23 +74,29 @@ _MODULE_OF = {
     "windowed_cross_rqa": "analysis.windows",
     "windowed_lag_profile": "analysis.lags",
     "windowed_rqa": "analysis.windows",
-    **{f"{name}_rp": f"tangential.{name}" for name in _CORRECTIONS},
 }
-__all__ = sorted(_MODULE_OF)
 
 # Pickles of release 0.1.0 look for their classes in these modules. The package answers for them.
-_MODULE_OF["Settings"] = "analysis.settings"
+_PICKLED = {"Settings": "analysis.settings"}
 sys.modules.update(
     {f"rqalines.{old}": sys.modules[__name__] for old in ("plot", "result", "settings")}
 )
 
 
+def _public() -> dict[str, str]:
+    from rqalines.tangential.registry import CORRECTIONS
+
+    return _MODULE_OF | {f"{name}_rp": f"tangential.{name}" for name in CORRECTIONS}
+
+
 def __getattr__(name: str) -> object:
-    if name not in _MODULE_OF:
+    if name == "__all__":
+        return sorted(_public())
+    if not (module := (_public() | _PICKLED).get(name)):
         raise AttributeError(f"module 'rqalines' has no attribute {name!r}")
-    value = globals()[name] = getattr(import_module(f"rqalines.{_MODULE_OF[name]}"), name)
+    value = globals()[name] = getattr(import_module(f"rqalines.{module}"), name)
     return value
 
 
 def __dir__() -> list[str]:
-    return [*__all__, "__version__"]
+    return [*sorted(_public()), "__version__"]

@@ -11,7 +11,7 @@ rule correct:
     benchmark:
         "<results>/benchmarks/correct/{system}/{correction}/{shard}.tsv"
     wildcard_constraints:
-        correction="(?!none/)[a-z_]+",
+        correction=r"(?!none/)\w+",
     conda:
         ENVIRONMENT
     threads: 1

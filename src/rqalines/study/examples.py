@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial.distance import cdist
 
+import rqalines as rl  # imports a correction only for the examples that use it
 from rqalines.checks import RQAWarning
 from rqalines.embedding.states import embed
 from rqalines.lines.borders import BORDERS
@@ -22,11 +23,6 @@ from rqalines.study.countfile import PAPERS_BORDERS
 from rqalines.study.noise import add_noise
 from rqalines.study.seeding import generator
 from rqalines.study.systems import initial_state, trajectory
-from rqalines.tangential.diagonal import diagonal_rp
-from rqalines.tangential.isodirectional import isodirectional_rp
-from rqalines.tangential.local_minima import local_minima_rp
-from rqalines.tangential.perpendicular import perpendicular_rp
-from rqalines.tangential.true_recurrence import true_recurrence_rp
 
 Settings = Mapping[str, Any]
 Arrays = dict[str, NDArray[Any]]
@@ -47,7 +43,7 @@ def make_example(name: str, settings: Settings) -> Arrays:
 def _lines(settings: Settings) -> Arrays:
     states = _roessler(settings)
     plot = _plot(states, settings)
-    thinned = diagonal_rp(plot)
+    thinned = rl.diagonal_rp(plot)
     return {
         "states": states,
         "threshold": np.array(plot.threshold),
@@ -97,11 +93,11 @@ def _corrections(settings: Settings) -> Arrays:
     second_threshold = settings["threshold_share"] * plot.threshold
     plots = {
         "none": plot,
-        "perpendicular": perpendicular_rp(plot, states, settings["angle"]),
-        "isodirectional": isodirectional_rp(plot, states, lag, second_threshold),
-        "true_recurrence": true_recurrence_rp(plot, lag),
-        "local_minima": local_minima_rp(plot, states, lag),
-        "diagonal": diagonal_rp(plot, settings["rule"]),
+        "perpendicular": rl.perpendicular_rp(plot, states, settings["angle"]),
+        "isodirectional": rl.isodirectional_rp(plot, states, lag, second_threshold),
+        "true_recurrence": rl.true_recurrence_rp(plot, lag),
+        "local_minima": rl.local_minima_rp(plot, states, lag),
+        "diagonal": rl.diagonal_rp(plot, settings["rule"]),
     }
     return {name: _cutout(corrected, settings) for name, corrected in plots.items()}
 
@@ -110,9 +106,9 @@ def _fine(settings: Settings) -> Arrays:
     plots = {}
     for noise, states in _clean_and_noisy(settings).items():
         plot = _plot(states, settings)
-        plots[f"perpendicular_{noise}"] = perpendicular_rp(plot, states, settings["angle"])
+        plots[f"perpendicular_{noise}"] = rl.perpendicular_rp(plot, states, settings["angle"])
         plots[f"none_{noise}"] = plot
-        plots[f"diagonal_{noise}"] = diagonal_rp(plot, settings["rule"])
+        plots[f"diagonal_{noise}"] = rl.diagonal_rp(plot, settings["rule"])
     return {name: _cutout(plot, settings) for name, plot in plots.items()}
 
 

@@ -102,7 +102,7 @@ class DataSet:
 
 def method_of(correction: str) -> str:
     """Return the library's word for a key of `DataSet.corrections`."""
-    return "diagonal" if correction.startswith("diagonal_") else correction
+    return correction if correction in TANGENTIALS else "diagonal"
 
 
 def data_sets(config: Mapping[str, Any]) -> dict[str, DataSet]:

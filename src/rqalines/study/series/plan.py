@@ -73,14 +73,16 @@ class OwnSeries:
 
     def measure(self) -> Settings:
         """No text of the user's: Snakemake's report would paste it into a script, unescaped."""
-        return asdict(replace(self.request, columns=(), missing=()))
+        request = replace(self.request, columns=(), missing=())
+        # Without the defaults, so that a new correction's options change nothing here.
+        return {k: v for k, v in request.values().items() if v != request.OPTIONS[k].default}
 
     def _options(self, correction: str) -> Settings:
-        """A correction's options, in the words of the config's section ``tangential``."""
+        """A correction's options, with ``auto`` for a lag that is left open."""
         options = self.request.correction_options
         for name in CORRECTIONS[correction].lags if options else ():
             options[name] = "auto" if options[name] is None else options[name]
-        return {name.removeprefix("direction_"): value for name, value in options.items()}
+        return options
 
 
 def own_series(config: Mapping[str, Any]) -> dict[str, OwnSeries]:
