@@ -12,7 +12,6 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial.distance import cdist
 
-import rqalines as rl  # imports a correction only for the examples that use it
 from rqalines.checks import RQAWarning
 from rqalines.embedding.states import embed
 from rqalines.lines.borders import BORDERS
@@ -43,7 +42,7 @@ def make_example(name: str, settings: Settings) -> Arrays:
 def _lines(settings: Settings) -> Arrays:
     states = _roessler(settings)
     plot = _plot(states, settings)
-    thinned = rl.diagonal_rp(plot)
+    thinned = diagonal_rp(plot)
     return {
         "states": states,
         "threshold": np.array(plot.threshold),
@@ -88,27 +87,37 @@ def _thickening(settings: Settings) -> Arrays:
 
 
 def _corrections(settings: Settings) -> Arrays:
+    # Imported here, so that an edit to a correction leaves the other examples alone.
+    from rqalines.tangential.diagonal import diagonal_rp
+    from rqalines.tangential.isodirectional import isodirectional_rp
+    from rqalines.tangential.local_minima import local_minima_rp
+    from rqalines.tangential.perpendicular import perpendicular_rp
+    from rqalines.tangential.true_recurrence import true_recurrence_rp
+
     states, lag = _roessler(settings), settings["lag"]
     plot = _plot(states, settings)
     second_threshold = settings["threshold_share"] * plot.threshold
     plots = {
         "none": plot,
-        "perpendicular": rl.perpendicular_rp(plot, states, settings["angle"]),
-        "isodirectional": rl.isodirectional_rp(plot, states, lag, second_threshold),
-        "true_recurrence": rl.true_recurrence_rp(plot, lag),
-        "local_minima": rl.local_minima_rp(plot, states, lag),
-        "diagonal": rl.diagonal_rp(plot, settings["rule"]),
+        "perpendicular": perpendicular_rp(plot, states, settings["angle"]),
+        "isodirectional": isodirectional_rp(plot, states, lag, second_threshold),
+        "true_recurrence": true_recurrence_rp(plot, lag),
+        "local_minima": local_minima_rp(plot, states, lag),
+        "diagonal": diagonal_rp(plot, settings["rule"]),
     }
     return {name: _cutout(corrected, settings) for name, corrected in plots.items()}
 
 
 def _fine(settings: Settings) -> Arrays:
+    from rqalines.tangential.diagonal import diagonal_rp
+    from rqalines.tangential.perpendicular import perpendicular_rp
+
     plots = {}
     for noise, states in _clean_and_noisy(settings).items():
         plot = _plot(states, settings)
-        plots[f"perpendicular_{noise}"] = rl.perpendicular_rp(plot, states, settings["angle"])
+        plots[f"perpendicular_{noise}"] = perpendicular_rp(plot, states, settings["angle"])
         plots[f"none_{noise}"] = plot
-        plots[f"diagonal_{noise}"] = rl.diagonal_rp(plot, settings["rule"])
+        plots[f"diagonal_{noise}"] = diagonal_rp(plot, settings["rule"])
     return {name: _cutout(plot, settings) for name, plot in plots.items()}
 
 
