@@ -60,7 +60,7 @@ pathvars:
 
 wildcard_constraints:
     system=r"[\w-]+",
-    correction="[a-z_]+",
+    correction=r"\w+",
     shard=r"\d+",
 
 

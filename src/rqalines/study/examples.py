@@ -40,6 +40,9 @@ def make_example(name: str, settings: Settings) -> Arrays:
 
 
 def _lines(settings: Settings) -> Arrays:
+    # Imported here, so that an edit to a correction leaves the other examples alone.
+    from rqalines.tangential.diagonal import diagonal_rp
+
     states = _roessler(settings)
     plot = _plot(states, settings)
     thinned = diagonal_rp(plot)
@@ -87,7 +90,6 @@ def _thickening(settings: Settings) -> Arrays:
 
 
 def _corrections(settings: Settings) -> Arrays:
-    # Imported here, so that an edit to a correction leaves the other examples alone.
     from rqalines.tangential.diagonal import diagonal_rp
     from rqalines.tangential.isodirectional import isodirectional_rp
     from rqalines.tangential.local_minima import local_minima_rp

@@ -4,15 +4,22 @@ Snakemake repeats a job when its settings change. So each method here returns al
 depends on, and nothing else.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from rqalines.tangential.registry import RULES, TANGENTIALS
+from rqalines.tangential.registry import CORRECTIONS, RULES, TANGENTIALS
 
 Settings = dict[str, Any]
 
 PAPERS_SYSTEMS = ("logistic", "roessler", "roessler_fine")
+PAPERS_CORRECTIONS = (
+    "perpendicular",
+    "isodirectional",
+    "true_recurrence",
+    "local_minima",
+    "diagonal",
+)
 PAPERS_REGIMES = ("regular", "chaotic")
 SAMPLING = "sampling"
 PLAIN = "none"
@@ -109,6 +116,19 @@ def data_sets(config: Mapping[str, Any]) -> dict[str, DataSet]:
     """Return the systems of the config by name, and the study of the sampling time."""
     systems = {name: _system(config, name) for name in config["systems"]}
     return systems | {SAMPLING: _sampling(config)}
+
+
+def added_corrections(config: Mapping[str, Any], systems: Collection[str]) -> dict[str, str]:
+    """Return the label of each correction that is made for these systems and is not the paper's."""
+    data = data_sets(config)
+    made = {name for system in systems if system in data for name in data[system].corrections}
+    added = made - set(PAPERS_CORRECTIONS)
+    return {name: correction.label for name, correction in CORRECTIONS.items() if name in added}
+
+
+def cited_corrections(config: Mapping[str, Any]) -> dict[str, Settings]:
+    """Return the options that a text may cite, which a newly registered correction leaves alone."""
+    return {name: config["tangential"][name] for name in PAPERS_CORRECTIONS}
 
 
 def lyapunov_settings(config: Mapping[str, Any], name: str) -> Settings:

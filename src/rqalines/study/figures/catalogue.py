@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from rqalines.study import plan
 from rqalines.study.plan import PAPERS_REGIMES, PAPERS_SYSTEMS
 
 Config = Mapping[str, Any]
@@ -11,7 +12,6 @@ Config = Mapping[str, Any]
 _ENSEMBLE = ("entropy", "reference")
 _CITED = (
     "ar2",
-    "tangential",
     "semi",
     "min_length",
     "reference",
@@ -77,24 +77,29 @@ def _recipes(config: Config) -> dict[str, Recipe | None]:
     def has(system: str, noise: str) -> bool:
         return system in systems and bool(noise == "none" or systems[system]["noise"].get(noise))
 
+    def added(*names: str) -> dict[str, Any]:
+        return {"added": plan.added_corrections(config, names)}
+
     def comparison(compare: str, **fixed: str) -> Recipe | None:
         options = {"compare": compare, "fixed": fixed} | shortest
+        options |= added("logistic", "roessler") if compare == "tangential" else added()
         return Recipe("comparison", tables=_ENSEMBLE, options=options) if has_main_system else None
 
     def thresholds(system: str, noise: str) -> Recipe | None:
         if not has(system, noise):
             return None
-        options = {"system": system, "noise": noise, "by": by[system]} | shortest
+        options = {"system": system, "noise": noise, "by": by[system]} | shortest | added(system)
         return Recipe("thresholds", tables=_ENSEMBLE, options=options, system=system)
 
     def min_length(tangentials: list[str], wanted: list[str]) -> Recipe | None:
         if not (noises := [noise for noise in wanted if has("roessler_fine", noise)]):
             return None
         options = {"system": "roessler_fine", "tangentials": tangentials, "noises": noises}
+        options |= added("roessler_fine") if len(tangentials) > 1 else added()
         return Recipe("min_length", tables=_ENSEMBLE, options=options, system="roessler_fine")
 
-    def added(system: str) -> Recipe:
-        options = {"by": by[system]} | shortest
+    def own_figure(system: str) -> Recipe:
+        options = {"by": by[system]} | shortest | added(system)
         return Recipe("system", tables=_ENSEMBLE, options=options, system=system)
 
     three_plots = ["none", "diagonal", "perpendicular"]
@@ -116,15 +121,19 @@ def _recipes(config: Config) -> dict[str, Recipe | None]:
         "fig15_threshold_logistic_noisy": thresholds("logistic", "white"),
         "fig16_min_length_clean": min_length(three_plots, ["none"]),
         "fig17_min_length_noisy": min_length(three_plots, ["ar2"]),
-        "fig18_sampling_time": Recipe("sampling", tables=("sampling",)),
+        "fig18_sampling_time": Recipe(
+            "sampling", tables=("sampling",), options=added(plan.SAMPLING)
+        ),
         "fig19_correlation_entropy": Recipe(
             "correlation", tables=("k2", "k2_curves"), options={"by": by_k2}
         ),
-        "fig20_other_measures": Recipe("measures", tables=("measures",))
+        "fig20_other_measures": Recipe(
+            "measures", tables=("measures",), options=added("logistic", "roessler")
+        )
         if has_main_system
         else None,
         "fig21_diagonal_rules": Recipe("rules", tables=("rules",)),
-    } | {f"system_{name}": added(name) for name in _added_systems(config)}
+    } | {f"system_{name}": own_figure(name) for name in _added_systems(config)}
 
 
 def _added_systems(config: Config) -> list[str]:
@@ -189,6 +198,7 @@ def caption_settings(config: Config) -> dict[str, Any]:
     return {key: config[key] for key in _CITED} | {
         "models": {"roessler": config["models"]["roessler"]},
         "systems": systems,
+        "tangential": plan.cited_corrections(config),
         "added_systems": _added_systems(config),
         "sampling": _without(config["sampling"], "shard_size"),
         "figures": list(recipes(config)),

@@ -1,5 +1,7 @@
 """Figures 8 and 9: the entropy under each correction, and its distance from the reference."""
 
+from textwrap import fill
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -33,9 +35,10 @@ def draw(
     compare: str,
     fixed: dict[str, str],
     min_length: int,
+    added: dict[str, str],
 ) -> Figure:
     """Compare the values of the column `compare`, with the columns in `fixed` held."""
-    groups = _GROUPS[compare]
+    groups = _GROUPS[compare] | {name: fill(label, 8) for name, label in added.items()}
     rows = marks.select(entropy, noise="none", main=True, min_length=min_length, **fixed)
     rows = rows[rows[compare].isin(list(groups)) & rows["system"].isin(list(style.SYSTEM_NAMES))]
     values, residuals = [], []
@@ -45,8 +48,8 @@ def draw(
         values.append((case, look))
         residuals.append((case.assign(median=case["median"] - expected["entropy"].mean()), look))
 
-    figure = style.new_figure(3.4)
-    left, right = figure.subplots(1, 2, width_ratios=[6, 5])
+    figure = style.new_figure(3.4, style.PAGE_WIDTH + 1.1 * len(added))
+    left, right = figure.subplots(1, 2, width_ratios=[len(groups) + 1, len(groups)])
     marks.draw_groups(left, compare, groups | {"reference": "reference"}, values, bars=True)
     _draw_stars(left, len(groups), reference)
     marks.scale_values([left], style.ENTROPY_LABEL)

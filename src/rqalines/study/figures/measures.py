@@ -10,7 +10,7 @@ _MEASURES = {"l_mean": "$L$ (samples)", "l_max": r"$L_\mathrm{max}$ (samples)", 
 _GROUPS = {name: name.replace("_", " ") for name in style.PLOT_NAMES}
 
 
-def draw(measures: pd.DataFrame) -> Figure:
+def draw(measures: pd.DataFrame, added: dict[str, str]) -> Figure:
     """Draw a row for each system and regime, and a column for each measure."""
     clean = marks.select(measures, noise="none")
     clean = clean[clean["system"].isin(list(style.SYSTEM_NAMES))]
@@ -27,7 +27,7 @@ def draw(measures: pd.DataFrame) -> Figure:
             if is_length:
                 ax.set_yscale("log")
                 ax.yaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
-            marks.draw_groups(ax, "tangential", _GROUPS, series, floor=float(is_length))
+            marks.draw_groups(ax, "tangential", _GROUPS | added, series, floor=float(is_length))
             ax.tick_params(labelbottom=ax is axes[-1])
         for name in axes[-1].get_xticklabels():
             name.set(rotation=50, rotation_mode="anchor", ha="right", va="center_baseline")

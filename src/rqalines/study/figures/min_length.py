@@ -16,9 +16,11 @@ def draw(
     system: str,
     tangentials: list[str],
     noises: list[str],
+    added: dict[str, str],
 ) -> Figure:
     """Draw a row for each kind of plot and noise, and a column for each regime."""
-    cases = [(tangential, noise) for tangential in tangentials for noise in noises]
+    labels = {name: style.PLOT_NAMES[name] for name in tangentials} | added
+    cases = [(tangential, noise) for tangential in labels for noise in noises]
     figure = style.new_figure(0.7 + 2.05 * len(cases))
     grid = figure.subplots(len(cases), len(_REGIMES), squeeze=False, sharex=True)
     titles, shown = [], []
@@ -27,7 +29,7 @@ def draw(
             case = {"system": system, "regime": regime}
             rows = marks.select(entropy, **case, tangential=tangential, noise=noise, main=True)
             _draw_panel(ax, rows, marks.select(reference, **case))
-            titles.append(f"{style.PLOT_NAMES[tangential]}, {regime}, {style.NOISE_NAMES[noise]}")
+            titles.append(f"{labels[tangential]}, {regime}, {style.NOISE_NAMES[noise]}")
             shown.append(rows)
     first_column = range(0, grid.size, len(_REGIMES))
     marks.scale_values(list(grid.flat), "normalised entropy", least=0.5, labelled=first_column)

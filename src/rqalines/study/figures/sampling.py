@@ -7,9 +7,10 @@ from matplotlib.ticker import NullLocator
 from rqalines.study.figures import marks, style
 
 
-def draw(sampling: pd.DataFrame) -> Figure:
+def draw(sampling: pd.DataFrame, added: dict[str, str]) -> Figure:
     """Draw a row for each kind of plot in the table, and a column for each regime."""
-    plots = [name for name in reversed(style.PLOT_NAMES) if name in set(sampling["tangential"])]
+    labels = style.PLOT_NAMES | added
+    plots = [name for name in reversed(labels) if name in set(sampling["tangential"])]
     regimes = sorted(set(sampling["regime"]))
     times = sorted(set(sampling["dt"]))
     figure = style.new_figure(0.7 + 2.1 * len(plots))
@@ -29,7 +30,7 @@ def draw(sampling: pd.DataFrame) -> Figure:
         ax.set_xticks(times, [f"{dt:g}" for dt in times])
         ax.xaxis.set_minor_locator(NullLocator())
         ax.set_xlabel(r"sampling time $\Delta t$")
-    titles = [f"{style.PLOT_NAMES[plot]}, {regime}" for plot in plots for regime in regimes]
+    titles = [f"{labels[plot]}, {regime}" for plot in plots for regime in regimes]
     style.set_titles(grid.flat, titles)
     marks.add_keys(figure, marks.border_keys(), marks.reference_keys(), rows=sampling)
     return figure

@@ -6,7 +6,9 @@ from matplotlib.figure import Figure
 from rqalines.study.figures import marks, style
 
 
-def draw(entropy: pd.DataFrame, reference: pd.DataFrame, by: str, min_length: int) -> Figure:
+def draw(
+    entropy: pd.DataFrame, reference: pd.DataFrame, by: str, min_length: int, added: dict[str, str]
+) -> Figure:
     """Draw a row for each regime and noise, and a column for each kind of plot."""
     rows = marks.select(entropy, min_length=min_length)
     cases = list(dict.fromkeys(zip(rows["regime"], rows["noise"], strict=True)))
@@ -24,7 +26,7 @@ def draw(entropy: pd.DataFrame, reference: pd.DataFrame, by: str, min_length: in
         label = f"{regime}, {style.NOISE_NAMES[noise]}\n{style.ENTROPY_LABEL}"
         marks.scale_values(axes, label)
     for top, bottom, plot in zip(grid[0], grid[-1], plots, strict=True):
-        top.set_title(style.PLOT_NAMES.get(plot, plot.replace("_", " ")))
+        top.set_title((style.PLOT_NAMES | added)[plot])
         bottom.set_xlabel(style.THRESHOLD_LABELS[by].replace(" (", "\n("))
 
     units = dict.fromkeys(units for units, _, _ in marks.distinct_references(reference))

@@ -20,21 +20,25 @@ def draw(
     noise: str,
     by: str,
     min_length: int,
+    added: dict[str, str],
 ) -> Figure:
-    """Draw a block of six panels for each regime of one system."""
+    """Draw a block for each regime of one system: a panel for each kind of plot, and a detail."""
     rows = marks.select(entropy, system=system, noise=noise, min_length=min_length)
-    rows = rows[rows["tangential"].isin(_PLOTS)]
+    plots = {name: style.PLOT_NAMES[name] for name in _PLOTS} | added
+    rows = rows[rows["tangential"].isin(list(plots))]
     reference = marks.select(reference, system=system)
 
-    figure = style.new_figure(7.9)
+    columns = len(plots) // 2 + 1
+    figure = style.new_figure(7.9, style.PAGE_WIDTH * columns / 3)
     # One grid for both blocks keeps their columns in line.
-    blocks = figure.subplots(2 * len(_REGIMES), 3).reshape(len(_REGIMES), 2, 3)
+    blocks = figure.subplots(2 * len(_REGIMES), columns).reshape(len(_REGIMES), 2, columns)
     for grid, (letter, regime) in zip(blocks, _REGIMES.items(), strict=True):
         heading = f"{letter}   {style.SYSTEM_NAMES[system]}, {regime}, {style.NOISE_NAMES[noise]}"
         # An empty line sets a block off from the one above.
         _add_heading(grid[0, 0], heading if letter == "A" else f"\n{heading}")
         _draw_block(
             list(grid.flat),
+            plots,
             marks.select(rows, regime=regime),
             marks.select(reference, regime=regime),
         )
@@ -58,12 +62,16 @@ def _add_heading(ax: Axes, text: str) -> None:
     ax.annotate(text, (0, 1), fontsize=9, fontweight="bold", **above)
 
 
-def _draw_block(axes: list[Axes], rows: pd.DataFrame, reference: pd.DataFrame) -> None:
+def _draw_block(
+    axes: list[Axes], plots: dict[str, str], rows: pd.DataFrame, reference: pd.DataFrame
+) -> None:
     right = 1.05 * rows["threshold"].max() if len(rows) else 1.0
-    *overview, detail = axes
-    for ax, tangential in zip(overview, _PLOTS, strict=True):
+    *overview, detail = axes[: len(plots) + 1]
+    for spare in axes[len(plots) + 1 :]:
+        spare.set_visible(False)
+    for ax, tangential in zip(overview, plots, strict=True):
         marks.draw_border_curves(ax, marks.select(rows, tangential=tangential), "threshold")
-        ax.set_title(style.PLOT_NAMES[tangential])
+        ax.set_title(plots[tangential])
     chosen = marks.select(rows, tangential="diagonal", border="kelo").sort_values("threshold")
     marks.draw_medians(detail, chosen["threshold"], chosen, style.BORDER_LOOKS["kelo"], joined=True)
     detail.set_title("diagonal RP, kelo alone")
@@ -72,5 +80,5 @@ def _draw_block(axes: list[Axes], rows: pd.DataFrame, reference: pd.DataFrame) -
         marks.draw_reference(ax, [0, right], reference)
         ax.set_xlim(-0.02 * right, right)
         ax.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
-    marks.scale_values(overview, style.ENTROPY_LABEL, from_zero=False, labelled=(0, 3))
+    marks.scale_values(overview, style.ENTROPY_LABEL, from_zero=False, labelled=(0, len(axes) // 2))
     marks.scale_values([detail], "", from_zero=False, least=0.3)

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from rqalines.study.claims.evidence import claim_settings
+from rqalines.study.plan import cited_corrections
 
 TABLES = ("entropy", "reference", "claims", "sampling", "k2", "measures", "rules")
 
-_METHOD = ("norm", "tangential", "semi", "theiler", "min_length", "ar2")
+_METHOD = ("norm", "semi", "theiler", "min_length", "ar2")
 
 
 def report_settings(config: Mapping[str, Any]) -> dict[str, Any]:
@@ -18,6 +19,7 @@ def report_settings(config: Mapping[str, Any]) -> dict[str, Any]:
     }
     return {key: config[key] for key in _METHOD} | {
         "systems": systems,
+        "tangential": cited_corrections(config),
         "claims": claim_settings(config),
         "initial_conditions": config["reference"]["realizations"],
         "sampled_system": config["sampling"]["system"],
