@@ -3,25 +3,16 @@
 from dataclasses import dataclass, field
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from rqalines.embedding.delay import first_minimum_delay, mutual_information
+from rqalines.checks import check_integer, warn
+from rqalines.embedding.finding import Curve as Curve
+from rqalines.embedding.finding import Finding
 from rqalines.embedding.states import as_states
+from rqalines.kernels.arrays import Floats
 
-_MAX_DIM = 10
 # Fewer samples than this say too little about an embedding.
 _MIN_SAMPLES = 50
-# The usual mark at which a series has forgotten its past.
-_DECORRELATED = 1 / np.e
-
-
-@dataclass(frozen=True)
-class Curve:
-    """A statistic, named by `label`, and its `values` `at` each delay or dimension tried."""
-
-    label: str
-    at: tuple[int, ...]
-    values: tuple[float, ...]
 
 
 @dataclass(frozen=True)
@@ -54,63 +45,95 @@ def choose_embedding(
     delay: int | None = None,
     window: int | None = None,
 ) -> EmbeddingChoice:
-    """Choose the delay and the dimension, where they are not given, and say why."""
+    """Choose the delay and the dimension, where they are not given, and say why.
+
+    Both are read from a copy of the series without outliers, trend and channels of pure noise,
+    which is lightly smoothed unless it jumps like a map. The delay is 1 for a map. For a flow it is
+    where the mutual information first stops falling, and at most the first zero of the
+    autocorrelation. The dimension is the first that leaves next to no false nearest neighbours,
+    other than those that the noise explains. A state spans at most half of the series or window.
+
+    Parameters
+    ----------
+    series
+        Samples, of shape (n,) or (n, channels). Missing values are NaN. Channels count by their
+        variance, as they do in a distance, and their order does not matter.
+    dim, delay
+        A value to keep, for which the other is chosen.
+    window
+        The samples that will be analysed at a time, if not all.
+
+    Returns
+    -------
+    EmbeddingChoice
+        With ``dim``, ``delay``, ``reasons``, ``clear`` and ``curves``. White noise, a constant and
+        fewer than 50 samples get 1 for both, and are not ``clear``.
+
+    Warns
+    -----
+    RQAWarning
+        When the series gives cause to doubt the choice.
+
+    References
+    ----------
+    Fraser & Swinney (1986), Phys. Rev. A 33, 1134.
+    Kennel, Brown & Abarbanel (1992), Phys. Rev. A 45, 3403.
+    Wallot & Mønster (2018), Front. Psychol. 9, 1679.
+
+    Examples
+    --------
+    >>> choice = rl.choose_embedding(np.sin(2 * np.pi * np.arange(2000) / 200))
+    >>> choice.dim, choice.delay, choice.clear
+    (2, 50, True)
+    >>> choice.reasons["delay"]
+    'autocorrelation reaches 0'
+    """
     samples = as_states(series)
-    reasons, curves = {}, {}
-    if delay is None:
-        delay, reasons["delay"] = _delay(samples, dim, window)
-        if reasons["delay"] == "mutual information":
-            values = mutual_information(samples, min(3 * delay, len(samples) - 1)).tolist()
-            curves["delay"] = Curve("mutual information", tuple(range(len(values))), tuple(values))
-    if dim is None:
-        dim, reasons["dim"] = _dimension(samples, window, delay)
-        if not _too_short(samples):
-            from rqalines.embedding.dimension import false_neighbours
+    dim = None if dim is None else check_integer("dim", dim, 1)
+    delay = None if delay is None else check_integer("delay", delay, 1)
+    span = len(samples) if window is None else min(check_integer("window", window, 1), len(samples))
 
-            values = false_neighbours(samples, delay, dim + 1)[1:].tolist()
-            curves["dim"] = Curve("false neighbours", tuple(range(1, dim + 2)), tuple(values))
-    return EmbeddingChoice(dim, delay, reasons, not (reasons and _too_short(samples)), curves)
+    enough = (~np.isnan(samples).any(axis=1)).sum() >= _MIN_SAMPLES
+    names = [name for name, given in (("delay", delay), ("dim", dim)) if given is None]
+    if dim == 1 or not names:
+        found, clear = dict.fromkeys(names, Finding(1, "unused in one dimension")), True
+    elif not enough:
+        found, clear = dict.fromkeys(names, Finding(1, "too few samples to choose")), False
+    elif (np.nanmin(samples, axis=0) == np.nanmax(samples, axis=0)).all():
+        found, clear = dict.fromkeys(names, Finding(1, "the series is constant")), False
+    else:
+        found = _search(samples, names, dim, delay, span)
+        doubts = dict.fromkeys(each.doubt for each in found.values() if each.doubt)
+        if not (clear := not doubts):
+            warn(
+                f"the embedding is not clear: {'; '.join(doubts)}; try other values of dim and delay"
+            )
+    return EmbeddingChoice(
+        dim=dim or found["dim"].value,
+        delay=delay or found["delay"].value,
+        reasons={name: each.reason for name, each in found.items()},
+        clear=clear,
+        curves={name: each.curve for name, each in found.items() if each.curve},
+    )
 
 
-def _delay(samples: NDArray[np.float64], dim: int | None, window: int | None) -> tuple[int, str]:
-    if dim == 1:
-        return 1, "unused in one dimension"
-    if _too_short(samples):
-        return 1, "too few samples to choose"
-    # Of a map, the mutual information falls steadily, and its first minimum is a chance dip.
-    if _next_sample_correlation(samples[:, 0]) < _DECORRELATED:
-        return 1, "autocorrelation"
-    longest = None if window is None else max(_span(samples, window) // 4, 2)
-    return first_minimum_delay(samples, longest), "mutual information"
-
-
-def _dimension(samples: NDArray[np.float64], window: int | None, delay: int) -> tuple[int, str]:
-    if _too_short(samples):
-        return 1, "too few samples to choose"
+def _search(
+    samples: Floats, names: list[str], dim: int | None, delay: int | None, span: int
+) -> dict[str, Finding]:
     # SciPy is slow to import, and needed for this alone.
-    from rqalines.embedding.dimension import embedding_dimension
+    from rqalines.embedding.delay_choice import find_delay
+    from rqalines.embedding.dimension_choice import find_dimension
+    from rqalines.embedding.motion import motion_in
 
+    motion = motion_in(samples)
+    if motion is None:
+        doubt = "no sample depends on the last few before it, as in white noise"
+        return dict.fromkeys(names, Finding(1, "no dependence on recent samples", doubt=doubt))
     # One state may span at most half of what is analysed, or hardly any states would be left.
-    largest = min(1 + _span(samples, window) // (2 * delay), _MAX_DIM)
-    try:
-        return embedding_dimension(samples, delay, largest), "false nearest neighbours"
-    except ValueError as error:
-        raise ValueError(f"{error}; give dim (--dim), or another delay") from error
-
-
-def _next_sample_correlation(values: NDArray[np.float64]) -> float:
-    """NaN for a constant series, or one with no two samples in a row."""
-    with np.errstate(invalid="ignore", divide="ignore"):
-        centred = values - np.nanmean(values)
-        centred /= np.nanmax(np.abs(centred))
-        products = centred[1:] * centred[:-1]
-        mean_product = np.nansum(products) / np.isfinite(products).sum()
-        return float(mean_product * np.isfinite(centred).sum() / np.nansum(centred**2))
-
-
-def _span(samples: NDArray[np.float64], window: int | None) -> int:
-    return min(window or len(samples), len(samples))
-
-
-def _too_short(samples: NDArray[np.float64]) -> bool:
-    return int((~np.isnan(samples).any(axis=1)).sum()) < _MIN_SAMPLES
+    found = {}
+    if delay is None:
+        found["delay"] = find_delay(motion, max(span // (2 * max((dim or 0) - 1, 2)), 1))
+        delay = found["delay"].value
+    if dim is None:
+        found["dim"] = find_dimension(motion, delay, 1 + span // (2 * delay))
+    return found

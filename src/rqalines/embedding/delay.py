@@ -62,8 +62,17 @@ def _symbols(series: ArrayLike, bins: int) -> Integers:
 
 
 def _information(symbols: Integers, delay: int, bins: int) -> float:
+    return information_of(joint_counts(symbols, delay, bins))
+
+
+def joint_counts(symbols: Integers, delay: int, bins: int) -> Integers:
+    """How often each bin follows each after `delay`. The symbol `bins` marks a missing value."""
     pairs = symbols[: len(symbols) - delay] * (bins + 1) + symbols[delay:]
-    joint = np.bincount(pairs, minlength=(bins + 1) ** 2).reshape(bins + 1, -1)[:bins, :bins]
+    return np.bincount(pairs, minlength=(bins + 1) ** 2).reshape(bins + 1, -1)[:bins, :bins]
+
+
+def information_of(joint: Integers | Floats) -> float:
+    """The mutual information of a table of counts, in nats. NaN if it is empty."""
     total = joint.sum()
     if total == 0:
         return np.nan

@@ -1,6 +1,7 @@
 """The embedding dimension, by the false nearest neighbours of Kennel, Brown and Abarbanel."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -102,8 +103,33 @@ def embedding_dimension(
     return dim
 
 
+@dataclass(frozen=True, eq=False)
+class Neighbours:
+    """Pairs of nearest states: their distance, and how far the next coordinate differs.
+
+    Both are in standard deviations, as is the step of rounded data, `resolution`.
+    """
+
+    distance: NDArray[np.float64]
+    jump: NDArray[np.float64]
+    resolution: float
+
+    def false_share(self, noise: float = 0.0) -> float:
+        """The share that is false. A jump within `noise` does not count as a stretch."""
+        if len(self.jump) < _MIN_PAIRS:
+            return np.nan
+        allowed = np.maximum(_STRETCH * np.maximum(self.distance, self.resolution), noise)
+        return float(np.mean((self.jump > allowed) | (np.hypot(self.distance, self.jump) > _FAR)))
+
+
 def _shares(series: ArrayLike, delay: int, max_dim: int, theiler: int | None) -> Iterator[float]:
-    """Yield the share for dimensions 1, 2, ..., so that a caller may stop early."""
+    return (each.false_share() for each in nearest_neighbours(series, delay, max_dim, theiler))
+
+
+def nearest_neighbours(
+    series: ArrayLike, delay: int, max_dim: int, theiler: int | None, searched: int = _MAX_SEARCHED
+) -> Iterator[Neighbours]:
+    """Yield them for dimensions 1, 2, ..., so that a caller may stop early."""
     samples = as_states(series)
     delay = min(check_integer("delay", delay, 1), len(samples))
     max_dim = check_integer("max_dim", max_dim, 1)
@@ -123,7 +149,7 @@ def _shares(series: ArrayLike, delay: int, max_dim: int, theiler: int | None) ->
     for dim in range(1, max_dim + 1):
         starts = starts[starts + dim * delay < len(samples)]
         starts = starts[present[starts + dim * delay]]
-        yield _false_share(samples, starts[:_MAX_SEARCHED], dim, delay, theiler, resolution)
+        yield Neighbours(*_pairs(samples, starts[:searched], dim, delay, theiler), resolution)
 
 
 def _in_standard_deviations(
@@ -155,31 +181,26 @@ def _resolution(samples: NDArray[np.float64]) -> float:
     return float(np.clip(steps.min(initial=np.inf), _ROUNDING, 0.05))
 
 
-def _false_share(
-    samples: NDArray[np.float64],
-    starts: NDArray[np.intp],
-    dim: int,
-    delay: int,
-    theiler: int,
-    resolution: float,
-) -> float:
+def _pairs(
+    samples: NDArray[np.float64], starts: NDArray[np.intp], dim: int, delay: int, theiler: int
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     if len(starts) < _MIN_PAIRS:
-        return np.nan
+        return np.empty(0), np.empty(0)
     states = samples[starts[:, None] + delay * np.arange(dim)].reshape(len(starts), -1)
     tested = starts[:_MAX_TESTED]
 
-    # At most 2·theiler − 1 states are too close in time, the state itself among them.
-    candidates = min(2 * theiler, len(starts))
+    # One more than the most states that are too close in time to one state, itself among them.
+    ordered = np.sort(starts)
+    near = np.searchsorted(ordered, tested + theiler) - np.searchsorted(
+        ordered, tested - theiler + 1
+    )
+    candidates = min(int(near.max()) + 1, len(starts))
     distances, found = KDTree(states).query(states[: len(tested)], k=candidates)
     times = starts[found]
     allowed = np.abs(times - tested[:, None]) >= theiler
     rows = np.flatnonzero(allowed.any(axis=1))
-    if len(rows) < _MIN_PAIRS:
-        return np.nan
     nearest = rows, allowed[rows].argmax(axis=1)
 
-    distance = np.asarray(distances)[nearest]
     ahead = dim * delay
     jump = np.linalg.norm(samples[tested[rows] + ahead] - samples[times[nearest] + ahead], axis=1)
-    stretched = jump > _STRETCH * np.maximum(distance, resolution)
-    return float(np.mean(stretched | (np.hypot(distance, jump) > _FAR)))
+    return np.asarray(distances)[nearest], jump
