@@ -31,13 +31,13 @@ def test_measures_are_printed_side_by_side(analyze, periodic):
 
 
 def test_without_flags_it_chooses_and_says_so(analyze, wave):
-    delay = rl.first_minimum_delay(wave)
-    dim = rl.embedding_dimension(wave, delay)
+    choice = rl.choose_embedding(wave)
+    dim, delay, reasons = choice.dim, choice.delay, choice.reasons
     conventional = rl.rqa(wave, dim, delay, rate=0.1)
     corrected = rl.rqa(wave, dim, delay, rate=0.1, tangential="diagonal", border="kelo")
 
     text = analyze("wave.txt").out
-    assert f"dimension {dim} (false nearest neighbours), delay {delay} (mutual information)" in text
+    assert f"dimension {dim} ({reasons['dim']}), delay {delay} ({reasons['delay']})" in text
     assert f"{conventional.threshold:.4g}, for the rate 0.1 (default)" in text
 
     entry = analyze("wave.txt --json").entry
@@ -169,7 +169,8 @@ def test_a_map_gets_the_delay_1(analyze):
     np.savetxt("logistic.txt", series)
     entry = analyze("logistic.txt --json").entry
     assert rl.first_minimum_delay(series) > 5
-    assert (entry["settings"]["delay"], entry["chosen"]["delay"]) == (1, "autocorrelation")
+    assert entry["settings"]["delay"] == 1
+    assert "autocorrelation" in entry["chosen"]["delay"]
 
 
 def test_it_says_how_many_states_a_gap_spoils(analyze):

@@ -93,42 +93,38 @@ def choose_embedding(
     delay = None if delay is None else check_integer("delay", delay, 1)
     span = len(samples) if window is None else min(check_integer("window", window, 1), len(samples))
 
-    enough = (~np.isnan(samples).any(axis=1)).sum() >= _MIN_SAMPLES
-    names = [name for name, given in (("delay", delay), ("dim", dim)) if given is None]
-    if dim == 1 or not names:
-        found, clear = dict.fromkeys(names, Finding(1, "unused in one dimension")), True
-    elif not enough:
-        found, clear = dict.fromkeys(names, Finding(1, "too few samples to choose")), False
-    elif (np.nanmin(samples, axis=0) == np.nanmax(samples, axis=0)).all():
-        found, clear = dict.fromkeys(names, Finding(1, "the series is constant")), False
-    else:
-        found = _search(samples, names, dim, delay, span)
-        doubts = dict.fromkeys(each.doubt for each in found.values() if each.doubt)
-        if not (clear := not doubts):
-            warn(
-                f"the embedding is not clear: {'; '.join(doubts)}; try other values of dim and delay"
-            )
+    if dim is not None and delay is not None:
+        return EmbeddingChoice(dim, delay, {}, True, {})
+    if dim == 1:
+        return EmbeddingChoice(1, 1, {"delay": "unused in one dimension"}, True, {})
+
+    given = {"delay": delay, "dim": dim}
+    found = {n: each for n, each in _search(samples, dim, delay, span).items() if not given[n]}
+    curves = {name: each.curve for name, each in found.items() if each.curve}
+    if doubts := [each.doubt for each in found.values() if each.doubt]:
+        warn(f"the embedding is not clear: {'; '.join(doubts)}")
     return EmbeddingChoice(
         dim=dim or found["dim"].value,
         delay=delay or found["delay"].value,
         reasons={name: each.reason for name, each in found.items()},
-        clear=clear,
-        curves={name: each.curve for name, each in found.items() if each.curve},
+        clear=not doubts and len(curves) == len(found),
+        curves=curves,
     )
 
 
-def _search(
-    samples: Floats, names: list[str], dim: int | None, delay: int | None, span: int
-) -> dict[str, Finding]:
+def _search(samples: Floats, dim: int | None, delay: int | None, span: int) -> dict[str, Finding]:
+    if (~np.isnan(samples).any(axis=1)).sum() < _MIN_SAMPLES:
+        return _unembedded("too few samples to choose")
+    if (np.nanmin(samples, axis=0) == np.nanmax(samples, axis=0)).all():
+        return _unembedded("the series is constant")
     # SciPy is slow to import, and needed for this alone.
     from rqalines.embedding.delay_choice import find_delay
     from rqalines.embedding.dimension_choice import find_dimension
     from rqalines.embedding.motion import motion_in
 
-    motion = motion_in(samples)
-    if motion is None:
+    if (motion := motion_in(samples)) is None:
         doubt = "no sample depends on the last few before it, as in white noise"
-        return dict.fromkeys(names, Finding(1, "no dependence on recent samples", doubt=doubt))
+        return _unembedded("no dependence on recent samples", doubt)
     # One state may span at most half of what is analysed, or hardly any states would be left.
     found = {}
     if delay is None:
@@ -137,3 +133,7 @@ def _search(
     if dim is None:
         found["dim"] = find_dimension(motion, delay, 1 + span // (2 * delay))
     return found
+
+
+def _unembedded(reason: str, doubt: str | None = None) -> dict[str, Finding]:
+    return {"delay": Finding(1, reason), "dim": Finding(1, reason, doubt=doubt)}
