@@ -58,6 +58,12 @@ def harmonics(random: Random, count: int, period: float) -> Signal:
     return Signal(np.sin(angle) + second, (period / 10, period / 3), (2, 3))
 
 
+def triangle(random: Random, count: int, period: float) -> Signal:
+    return Signal(
+        np.arcsin(np.sin(phase(random, count, period))), (period / 10, period / 3), (2, 3)
+    )
+
+
 def torus(random: Random, count: int, period: float) -> Signal:
     short = period / random.choice([(1 + 5**0.5) / 2, 1 + 2**0.5, np.e])
     second = random.uniform(0.4, 0.8) * np.sin(phase(random, count, short))
@@ -130,6 +136,18 @@ def chua(t: float, x: float, y: float, z: float) -> tuple[float, ...]:
     return 15.6 * (y - x - diode), x - y + z, -28 * y
 
 
+def chen(t: float, x: float, y: float, z: float) -> tuple[float, ...]:
+    return 35 * (y - x), 28 * y - 7 * x - x * z, x * y - 3 * z
+
+
+def duffing(t: float, x: float, v: float) -> tuple[float, ...]:
+    return v, x - x**3 - 0.25 * v + 0.3 * math.cos(t)
+
+
+def fitzhugh_nagumo(t: float, v: float, w: float) -> tuple[float, ...]:
+    return v - v**3 / 3 - w + 0.5, 0.08 * (v + 0.7 - 0.8 * w)
+
+
 lorenz = partial(
     flow, lambda t, x, y, z: (10 * (y - x), x * (28 - z) - y, x * y - 8 / 3 * z), (1, 1, 20), 0.75
 )
@@ -141,6 +159,8 @@ MAPS = {
     "Hénon": iterated(lambda x, y: (1 - 1.4 * x * x + y, 0.3 * x), (2, 3)),
     "Ikeda": iterated(ikeda, (2, 4)),
     "Lozi": iterated(lambda x, y: (1 - 1.7 * abs(x) + y, 0.5 * x), (2, 3)),
+    "Ricker": iterated(lambda x, y: (x * math.exp(3 * (1 - x)), 0), (1, 3)),
+    "Holmes": iterated(lambda x, y: (2.77 * x - x**3 - 0.2 * y, x), (2, 3)),
     "cubic": iterated(lambda x, y: (2.8 * x - x**3, 0), (1, 3)),
 }
 FAMILIES: dict[str, Family] = MAPS | {
@@ -161,10 +181,28 @@ FAMILIES: dict[str, Family] = MAPS | {
     "Brusselator": flow(
         lambda t, x, y: (1 + x * x * y - 4 * x, 3 * x - x * x * y), (1, 1), 7.16, 1, (2, 3), 0.1
     ),
+    "triangle": triangle,
+    "Lorenz y": lorenz(1, (3, 5)),
+    "Chen": flow(chen, (-10, 0, 37), 0.53, 0, (3, 5)),
+    "jerk": flow(lambda t, x, v, a: (v, a, v * v - x - 2.017 * a), (-0.9, 0, 0.5), 12.1, 0, (3, 5)),
+    "Duffing": flow(duffing, (1, 0), 4.5, 1, (3, 5)),
+    "FitzHugh-Nagumo": flow(fitzhugh_nagumo, (0, 0), 39.5, 1, (2, 3), 0.1),
+    "Lotka-Volterra": flow(lambda t, x, y: (x - x * y, x * y - y), (2, 1), 6.6, 0, (2, 3), 0.1),
 }
 ONLY_IN = {
     "development": {"Ikeda", "van der Pol", "Rössler x", "resonance"},
     "held out": {"Lozi", "cubic", "Brusselator", "Rössler y", "Lorenz z", "Chua y", "modulated"},
+    "fresh": {
+        "Ricker",
+        "Holmes",
+        "triangle",
+        "Lorenz y",
+        "Chen",
+        "jerk",
+        "Duffing",
+        "FitzHugh-Nagumo",
+        "Lotka-Volterra",
+    },
 }
 
 
