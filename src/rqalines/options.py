@@ -59,6 +59,15 @@ def switch(default: bool, help: str, **more: Any) -> Any:
     return Option(bool, default, help, check_flag, **more)
 
 
+def text(help: str, **more: Any) -> Any:
+    def check(name: str, value: object) -> str:
+        if not isinstance(value, str) or not value:
+            raise ValueError(f"{name} must be text; got {value!r}")
+        return value
+
+    return Option(str, None, help, check, **more)
+
+
 def several(help: str, **more: Any) -> Any:
     """Any number of words or numbers."""
     return Option(str, (), help, lambda _, values: tuple(values), repeated=True, **more)

@@ -18,6 +18,19 @@ import pytest
         ("--angle 20", "perpendicular"),
         ("--window 6 --neighbours 2 --shared-threshold", "rate"),
         ("--window 0", "window"),
+        ("--window 2 --step 1", "11 states or more"),
+        ("--window 9 --dim 3 --delay 4 --threshold 1", "spans 9 samples"),
+        ("--window 5 --neighbours 5", "5 neighbours"),
+        ("--lines 83", "FIRST:LAST"),
+        ("--lines 9:3", "FIRST:LAST"),
+        ("--categorical --threshold 1", "categorical"),
+        ("--tokens words --rate 0.1", "categorical"),
+        ("--cross --joint", "joint does not go with cross"),
+        ("--max-lag 5", "needs cross"),
+        ("--second-file p.txt", "needs cross or joint"),
+        ("--cross --rate 0.1 --second-rate 0.2", "needs joint"),
+        ("--cross --neighbours 3 --max-lag 2", "max_lag"),
+        ("--cross --column 1 --column 2 --column 3", "two columns"),
         ("--threads 0", "threads"),
         ("--json --csv", "--json"),
         ("--output result.txt", "--output"),
@@ -42,7 +55,7 @@ def test_a_bad_flag_is_refused_before_any_work(analyze, periodic, flags, cause):
         (bytes(range(256)), "", "bad.txt"),
         (b"left,right\n5,1\n2,7\n4,3\n", "", "--column"),
         (b"0\n1\n2\n3\n4\n", "--dim 3 --delay 3", "7 samples"),
-        (b"0\n1\n" * 5, "", "threshold"),
+        (b"0\n1\n" * 5, "--rate 0.1", "threshold"),
         (b"3\n1\n2\n", "--window 50", "window"),
     ],
     ids=["empty", "prose", "binary", "unclear column", "too short", "ties", "long window"],
@@ -66,7 +79,7 @@ def test_one_bad_file_does_not_lose_the_others(analyze, periodic):
 
 
 def test_a_fault_of_our_own_is_one_line_too(analyze, periodic, monkeypatch):
-    monkeypatch.setattr("rqalines.analysis.loading.choose", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("rqalines.analysis.loading.choose_embedding", lambda *_, **__: 1 / 0)
     run = analyze("p.txt")
     assert run.status == 1
     assert run.err == "rqalines: error: p.txt: unexpected ZeroDivisionError: division by zero\n"

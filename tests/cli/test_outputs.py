@@ -10,12 +10,12 @@ from pathlib import Path
 import matplotlib
 import numpy as np
 import pytest
+from support.command import compare_file
 
 import rqalines as rl
-from rqalines.analysis.comparison import compare_file
 from rqalines.analysis.request import Request
 from rqalines.drawing import sheet
-from rqalines.drawing.detail import cut_out
+from rqalines.drawing.sheet.detail import cut_out
 
 
 def files_here():
@@ -117,7 +117,7 @@ def test_the_sheet_shows_the_series_both_plots_and_both_histograms(periodic):
 
 @pytest.mark.parametrize(("window", "drawn"), [(None, slice(0, 150)), (100, slice(200, 300))])
 def test_plots_of_a_part_are_those_of_the_analysis(wave, monkeypatch, window, drawn):
-    monkeypatch.setattr(sheet, "MAX_DRAWN_STATES", 150)
+    monkeypatch.setattr(sheet.plots, "MAX_DRAWN_STATES", 150)
     request = Request(dim=1, zscore=True, window=window, step=window)
     comparison = compare_file("wave.txt", request)
     axes = {ax.get_label(): ax for ax in sheet.draw_sheet(comparison).axes}

@@ -7,9 +7,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from support.command import compare_file
 
 import rqalines as rl
-from rqalines.analysis.comparison import compare_file
 from rqalines.analysis.request import Request
 
 pytestmark = pytest.mark.filterwarnings("ignore::rqalines.RQAWarning")

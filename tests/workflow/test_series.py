@@ -2,7 +2,9 @@
 
 import contextlib
 import csv
+import json
 import os
+import tarfile
 import zipfile
 from pathlib import Path
 
@@ -10,10 +12,9 @@ import numpy as np
 import pandas as pd
 import pytest
 import yaml
+from support.command import compare_file
 from support.project import Project
 
-from rqalines.analysis.comparison import compare_file
-from rqalines.analysis.request import Request
 from rqalines.cli import main
 from rqalines.cli.records import json_text
 from rqalines.drawing.sheet import sheet_bytes
@@ -23,7 +24,6 @@ from rqalines.study.series.frames import pack_frame, unpack_frame
 from rqalines.study.series.measure import measure_series
 from rqalines.study.series.plan import OwnSeries, own_series, series_mistakes
 from rqalines.study.stages.correct import correct
-from rqalines.study.stages.count import count_lines
 from rqalines.study.stages.embed import embed
 from rqalines.study.stages.plot import build_plots
 from rqalines.study.store import Stored, write
@@ -40,7 +40,8 @@ def write_wave(path, column="level", seed=0):
     values += np.random.default_rng(seed).normal(0, 0.02, 300)
     values[[70, 200]] = np.nan, -999
     dates = pd.date_range("2001-01-01", periods=300, name="date")
-    pd.DataFrame({column: values, "coarse": np.round(np.cos(0.2 * time) * 2)}, dates).to_csv(path)
+    others = {"coarse": np.round(np.cos(0.2 * time) * 2), "drift": np.sin(0.3 * time) + time / 35}
+    pd.DataFrame({column: values} | others, dates).to_csv(path)
 
 
 @pytest.fixture(scope="module")
@@ -65,8 +66,6 @@ def test_it_runs_the_shared_rules_and_nothing_of_the_paper(finished):
         "embed/own-odd/0",
         "build_plots/own-odd/0",
         "correct/own-odd/diagonal/0",
-        "count_lines/own-odd/none/0",
-        "count_lines/own-odd/diagonal/0",
     }
     assert not finished.figures.exists()
     assert not list(finished.root.rglob("injected"))
@@ -113,14 +112,13 @@ def through_the_stages(series, folder):
     """What the rules do, in this process."""
     first, states, plain = (folder / name for name in ("series.h5", "states.h5", "none.h5"))
     read.read_series(first, series.read())
-    embed(first, states, series.embed())
-    build_plots(states, plain, series.plot())
-    if (method := series.request.tangential) != "none":
+    if not series.stream:
+        embed(first, states, series.embed())
+        build_plots(states, plain, series.plot())
+    if (method := series.request.tangential) != "none" and not series.stream:
         correct(plain, states, folder / f"{method}.h5", series.correct(method))
-    counts = [folder / f"{each}-counts.h5" for each in ("none", method)]
-    for each, file in zip(("none", method), counts, strict=True):
-        count_lines(folder / f"{each}.h5", file, series.count())
-    write_comparison(folder / "all.h5", measure_series(first, plain, counts, series.measure()))
+    plots = [] if series.stream else [plain, folder / f"{method}.h5"]
+    write_comparison(folder / "all.h5", measure_series(first, plots, series.measure()))
     return read_comparison(folder / "all.h5")
 
 
@@ -137,6 +135,12 @@ def through_the_stages(series, folder):
         {"tangential": "local_minima", "dim": 2, "delay": 40},
         {"column": "coarse", "dim": 1, "rate": 0.3},
         {"rate": 0.95},
+        {"threshold": 0.3, "scale": "mean", "inclusive": True},
+        {"theiler": 5, "theiler_scope": "all", "lines": "20:280"},
+        {"column": [2, 3], "cross": True, "zscore": True},
+        {"column": [2, 3], "joint": True, "rate": 0.2, "second_rate": 0.3, "window": 150},
+        {"column": "coarse", "dim": 1},
+        {"column": "drift", "dim": 2, "delay": 5, "rule": "published"},
     ],
     ids=lambda options: "-".join(map(str, options.values())),
 )
@@ -147,11 +151,29 @@ def test_every_option_gives_the_commands_numbers_and_warnings(tmp_path, options)
     assert json_text([staged]) == json_text([direct])
 
 
-def test_a_stored_comparison_of_windows_gives_the_same_sheet(tmp_path):
-    write_wave(tmp_path / "wave.csv")
-    direct = compare_file(tmp_path / "wave.csv", Request((2,), (-999,), dim=2, window=100))
-    write_comparison(tmp_path / "all.h5", direct)
-    assert sheet_bytes(read_comparison(tmp_path / "all.h5"), "svg") == sheet_bytes(direct, "svg")
+def test_a_stored_comparison_gives_the_same_sheet(tmp_path):
+    write_wave(first := tmp_path / "first.csv")
+    write_wave(second := tmp_path / "second.csv", seed=1)
+    entry = {"path": str(first), "second_file": str(second), "column": 2, "missing": -999}
+    series = OwnSeries.from_entry(entry | {"cross": True, "window": 100})
+    stored, direct = through_the_stages(series, tmp_path), compare_file(first, series.request)
+    assert json_text([stored]) == json_text([direct])
+    assert sheet_bytes(stored, "svg") == sheet_bytes(direct, "svg")
+    before = series.read()
+    write_wave(second, seed=2)
+    assert series.read() != before
+
+
+def test_what_the_release_stored_is_still_measured_and_drawn(tmp_path):
+    release = Path(__file__).parents[1] / "data" / "release-0.1.0"
+    with tarfile.open(release / "results.tar.xz") as archive:
+        for name in ("measures/own-wave.h5", "series/own-wave/0.h5"):
+            (tmp_path / Path(name).name).write_bytes(archive.extractfile(f"results/{name}").read())
+    stored = read_comparison(tmp_path / "own-wave.h5")
+    again = measure_series(tmp_path / "0.h5", (), {"rate": 0.1})
+    assert stored.results["corrected"].entr == pytest.approx(again.results["corrected"].entr)
+    assert json.loads(json_text([stored]))["files"][0]["corrected"]["lines"] == 636
+    assert sheet_bytes(stored, "png").startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize(
@@ -200,6 +222,12 @@ def test_a_name_comes_from_the_file():
         ([{"path": "x.csv", "name": "../x"}], "series[0].name", "letters"),
         ([{"path": "x.csv", "border": "kilo"}], "series[0]", "kelo"),
         ([{"path": "x.csv", "step": 5}], "series[0]", "window"),
+        ([{"path": "x.csv", "window": 2}], "series[0]", "main diagonal"),
+        (
+            [{"path": "x.csv", "cross": True, "second_file": "results/own/y.csv"}],
+            "series[0].second_file",
+            "overwritten",
+        ),
         (["elsewhere/../results/own/x.csv"], "series[0].path", "overwritten"),
     ],
 )

@@ -1,12 +1,15 @@
 """What to read from a file, and how to analyse it. Cheap to import."""
 
+import re
 from dataclasses import replace
 from typing import Any, Self
 
 from rqalines.analysis.settings import CORRECTION_OPTIONS, Method, Settings
-from rqalines.options import several, switch, whole
+from rqalines.options import several, switch, text, whole, word
+from rqalines.tangential.registry import PLAIN, TANGENTIALS
 
 DEFAULT_RATE = 0.1
+ANALYSES = ("conventional", "corrected")
 
 
 class Request(Method):
@@ -16,7 +19,7 @@ class Request(Method):
     """
 
     columns: tuple[str | int, ...] = several(
-        "The column, by name or from 1. Repeat for more channels.",
+        "The column, by name or from 1. Repeat for more channels, or for a second series.",
         flag="--column",
         metavar="NAME|N",
     )
@@ -24,36 +27,128 @@ class Request(Method):
         "A number or word for a missing value. May be repeated.", metavar="CODE"
     )
     grid: bool = switch(False, "Read a year-by-month grid row by row.")
+    lines: str | None = text(
+        "Read only these lines, counted from 1, as in 83: or 83:200.", metavar="A:B"
+    )
+    skip_text: bool = switch(False, "Pass over lines of text between the samples.")
+    tokens: str | None = word(None, ("words", "letters"), "Read a text as a series of labels.")
 
     dim: int | None = whole(None, 1, "The embedding dimension.", unset="from the data")
     delay: int | None = whole(None, 1, "The embedding delay, in samples.", unset="from the data")
-    tangential: str = "diagonal"
+    tangential: str = word(
+        None, TANGENTIALS, Method.OPTIONS["tangential"].help, unset="diagonal; none for labels"
+    )
     border: str = "kelo"
 
     window: int | None = whole(None, 2, "Analyse sliding windows of this many samples.")
     step: int | None = whole(None, 1, "Samples from one window to the next.", unset="the window")
     shared_threshold: bool = switch(False, "Turn the rate into one threshold for all windows.")
 
+    cross: bool = switch(False, "Compare two columns, or two files, and find which leads.")
+    joint: bool = switch(False, "Find the times at which two columns, or two files, both recur.")
+    second_file: str | None = text("The file of the second series.", metavar="FILE")
+    max_lag: int | None = whole(
+        None, 1, "The reach of a cross plot's lag profile, in samples.", unset="from the data"
+    )
+
     def __post_init__(self) -> None:
+        if self.tokens is not None:
+            object.__setattr__(self, "categorical", True)
+        if not self.tangential:
+            # The blocks in a plot of labels are the times for which a label holds, and no artefact.
+            object.__setattr__(self, "tangential", PLAIN if self.categorical else "diagonal")
         super().__post_init__()
+        _line_range(self.lines)
         if self.window is None and (self.step is not None or self.shared_threshold):
             raise ValueError("a step or a shared threshold needs a window")
         if idle := self.idle_options():
             raise ValueError(idle[0])
-        if self.shared_threshold and self.neighbours is not None:
-            raise ValueError("a shared threshold needs a rate, not neighbours")
+        if self.shared_threshold and (self.neighbours is not None or self.categorical):
+            raise ValueError("a shared threshold needs a rate, not neighbours or labels")
+        self._check_pairing()
+
+    def _check_pairing(self) -> None:
+        if self.cross:
+            self.refuse("cross", "joint")
+        self._needs("cross or joint", self.kind != "auto", "second_file")
+        self._needs("cross", self.cross, "max_lag")
+        self._needs("joint", self.joint, "second_threshold", "second_rate")
+        if self.neighbours is not None:
+            self.refuse("neighbours", "max_lag")
+        if self.kind != "auto" and len(self.columns) > 2:
+            raise ValueError(f"{self.kind} takes two columns; got {len(self.columns)}")
+
+    def _needs(self, what: str, present: bool, *names: str) -> None:
+        for name in () if present else names:
+            if getattr(self, name) != self.OPTIONS[name].default:
+                raise ValueError(f"{name} needs {what}")
 
     def check_neighbourhood(self) -> None:
         """None is allowed here, and means the default rate."""
         if self.neighbourhoods:
             super().check_neighbourhood()
 
-    def with_defaults(self) -> Self:
-        """With the rate and the step filled in where they were left open."""
+    def check_window(self, samples: int | None = None) -> None:
+        """Refuse a window in which the analysis must fail, whatever the values."""
+        if self.window is None:
+            return
+        if samples is not None and self.window > samples:
+            raise ValueError(
+                f"a window of {self.window} samples is longer than the series' {samples}"
+            )
+        states = self.window - self.lost
+        if states < 2:
+            raise ValueError(
+                f"one state spans {self.lost + 1} samples, "
+                f"so a window of {self.window} is too short"
+            )
+        if self.cross:
+            return
+        holds = f"a window of {self.window} samples holds at most {states} states"
+        if (self.neighbours or 0) >= states:
+            raise ValueError(f"{holds}, too few for {self.neighbours} neighbours")
         rate = self.rate if self.neighbourhoods else DEFAULT_RATE
-        return replace(self, rate=rate, step=self.step or self.window)
+        if rate is None or self.shared_threshold or self.theiler_scope == "all":
+            return
+        if (rate := min(rate, self.second_rate or rate)) * states**2 <= states - 0.5:
+            raise ValueError(
+                f"{holds}, whose main diagonal alone exceeds the rate {rate:g}; "
+                f"that takes {int(1 / rate) + 1} states or more"
+            )
 
-    def options(self, *, corrected: bool = True) -> dict[str, Any]:
-        """The keyword arguments of `rqa`."""
-        left_out = () if corrected else ("tangential", "border", *CORRECTION_OPTIONS)
-        return self.values([name for name in Settings.OPTIONS if name not in left_out])
+    @property
+    def kind(self) -> str:
+        return "cross" if self.cross else "joint" if self.joint else "auto"
+
+    @property
+    def lost(self) -> int:
+        """By how many the states are fewer than the samples; at least, while that is open."""
+        return ((self.dim or 1) - 1) * (self.delay or 1)
+
+    def reading(self) -> dict[str, Any]:
+        """The keyword arguments of `read_series`, but for the column."""
+        names = ("grid", "skip_text", "categorical", "tokens")
+        return {"missing": list(self.missing), "lines": _line_range(self.lines)} | self.values(
+            names
+        )
+
+    def embedded(self, dim: int, delay: int) -> Self:
+        """With the embedding and the step filled in."""
+        return replace(self, dim=dim, delay=delay, step=self.step or self.window)
+
+    def settings(self, analysis: str) -> Settings:
+        """Those of one of `ANALYSES`, once nothing is left open."""
+        left_out = () if analysis == "corrected" else ("tangential", "border", *CORRECTION_OPTIONS)
+        return Settings(**self.values([name for name in Settings.OPTIONS if name not in left_out]))
+
+
+def _line_range(lines: str | None) -> tuple[int | None, int | None] | None:
+    if lines is None:
+        return None
+    if match := re.fullmatch(r"([1-9]\d*)?:([1-9]\d*)?", lines):
+        first, last = (int(end) if end else None for end in match.groups())
+        if last is None or (first or 1) <= last:
+            return first, last
+    raise ValueError(
+        f"lines must be FIRST:LAST, counted from 1, as in 83: or 83:200; got {lines!r}"
+    )

@@ -1,20 +1,46 @@
 """A comparison in words, the same on the terminal and on the sheet."""
 
+import math
+from pathlib import Path
+
+import numpy as np
+
 from rqalines.analysis.comparison import Comparison
-from rqalines.embedding.states import embed
-from rqalines.tangential.registry import CORRECTIONS
+from rqalines.analysis.request import Request
+from rqalines.analysis.result import LABELS
+from rqalines.tangential.registry import CORRECTIONS, PLAIN
 from rqalines.text import counted, number, printable
 
+_OF_DIAGONAL_LINES = ("l_mean", "l_max", "div", "entr", "k2", "lines")
+_SCALES = {"mean": "mean distance", "max": "largest distance", "std": "standard deviation"}
 
-def file_name(file: str) -> str:
-    return "standard input" if file == "-" else printable(file)
+
+def file_name(file: str, second_file: str | None = None, *, short: bool = False) -> str:
+    files = [each for each in (file, second_file) if each is not None]
+    names = ("standard input" if f == "-" else Path(f).name if short else f for f in files)
+    return printable(" and ".join(names))
+
+
+def corrected_measures(request: Request) -> list[str]:
+    """The measures that the corrections touch. The others are those of the plain plot."""
+    # DET counts every line of the corrected plot, whatever the border scheme.
+    touched = _OF_DIAGONAL_LINES + ("det",) * (request.tangential != PLAIN)
+    return [name for name in (*LABELS, "lines") if name in touched]
 
 
 def what_was_read(comparison: Comparison) -> str:
+    labels = f", {counted(len(comparison.labels), 'label')}" if comparison.labels else ""
     return (
         f"{printable(comparison.source)}; {counted(len(comparison.series), 'sample')}, "
-        f"{comparison.missing:,} missing"
+        f"{comparison.missing:,} missing{labels}"
     )
+
+
+def pairing(comparison: Comparison) -> str:
+    first, second = map(printable, comparison.columns)
+    if comparison.request.cross:
+        return f"{first} (rows) against {second} (columns)"
+    return f"the times at which both {first} and {second} recur"
 
 
 def embedding(comparison: Comparison) -> str:
@@ -25,23 +51,30 @@ def embedding(comparison: Comparison) -> str:
     ]
     if request.zscore:
         parts.append("z-scored")
-    states = embed(comparison.series.isna().any(axis=1), request.dim or 1, request.delay or 1)
     # One missing sample spoils every state that it enters.
-    gaps = f", {int(states.any(axis=1).sum()):,} missing" if comparison.missing else ""
-    return f"{', '.join(parts)}; {counted(len(states), 'state')}{gaps}"
+    absent, states = comparison.series.isna().any(axis=1), len(comparison.series) - request.lost
+    spoilt = np.zeros(states, bool)
+    for lag in range(0, request.lost + 1, request.delay or 1):
+        spoilt |= absent.to_numpy()[lag : lag + states]
+    gaps = f", {spoilt.sum():,} missing" if comparison.missing else ""
+    return f"{', '.join(parts)}; {counted(states, 'state')}{gaps}"
 
 
 def neighbourhood(comparison: Comparison) -> str:
     request = comparison.request
-    threshold = number(comparison.results["conventional"].threshold)
+    if request.categorical:
+        return "none: equal labels recur"
     if request.neighbours is not None:
         size = counted(request.neighbours, "nearest neighbour")
-    elif request.rate is None:
-        size = threshold
+    elif request.rate is not None:
+        size = f"{_found(comparison)}, for the rate {_both(request.rate, request.second_rate)}"
     else:
-        shared = request.window is None or request.shared_threshold
-        size = f"{threshold if shared else 'set in each window'}, for the rate {request.rate:g}"
-    return f"{size}{_reason(comparison, 'rate')}, {request.norm} norm"
+        size = _both(request.threshold, request.second_threshold)
+        if request.scale is not None:
+            size = f"{_found(comparison)}, for {size} of the {_SCALES[request.scale]}"
+    return f"{size}{_reason(comparison, 'rate')}, {request.norm} norm" + (
+        ", inclusive" * request.inclusive
+    )
 
 
 def correction(comparison: Comparison) -> str:
@@ -51,6 +84,18 @@ def correction(comparison: Comparison) -> str:
         detail = chosen.detail.format_map(settings.correction_options)
         plot = f"{chosen.label} ({detail})" if detail else chosen.label
     return f"{plot}, {settings.border} counting"
+
+
+def _found(comparison: Comparison) -> str:
+    """The threshold that a rate or a share gave."""
+    request, threshold = comparison.request, comparison.results["corrected"].threshold
+    if request.window and not request.shared_threshold and request.scale != "std":
+        return "set in each window"
+    return "set for each series" if math.isnan(threshold) else number(threshold)
+
+
+def _both(first: float | None, second: float | None) -> str:
+    return " and ".join(f"{value:.10g}" for value in (first, second) if value is not None)
 
 
 def _reason(comparison: Comparison, parameter: str) -> str:

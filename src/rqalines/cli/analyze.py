@@ -1,5 +1,6 @@
 """The flags of ``rqalines analyze``."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -32,11 +33,25 @@ def _is_plot_path(word: str) -> bool:
     return word.lower().endswith(PICTURE_SUFFIXES) or not Path(word).is_file()
 
 
+def _paired(files: list[str], request: Request) -> tuple[list[str], Request]:
+    """Two files are the two series, unless each is said to hold both."""
+    if (
+        request.kind == "auto"
+        or request.second_file
+        or len(request.columns) == 2
+        or len(files) != 2
+    ):
+        return files, request
+    return files[:1], replace(request, second_file=files[1])
+
+
 @with_request_flags
 def analyze(
     files: Annotated[
         list[str],
-        Argument(metavar="FILE", help="Text, .npy, .mat or .xlsx files; - is standard input."),
+        Argument(
+            metavar="FILE", help="Text, spreadsheets, arrays or recordings; - is standard input."
+        ),
     ],
     as_json: Annotated[bool, Option("--json", help="Give the results as JSON.")] = False,
     as_csv: Annotated[bool, Option("--csv", help="Give the results as CSV.")] = False,
@@ -64,7 +79,9 @@ def analyze(
     """
     try:
         request = Request(**{name: value for name, value in options.items() if value is not None})
-        destination = Destination.plan(files, as_json, as_csv, output, plot)
+        request.check_window()
+        files, request = _paired(files, request)
+        destination = Destination.plan(files, request.second_file, as_json, as_csv, output, plot)
         if threads is not None:
             check_integer("threads", threads, 1)
     except (ValueError, OSError) as error:

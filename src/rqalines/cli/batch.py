@@ -5,13 +5,17 @@ from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from rqalines.analysis.comparison import Comparison, compare_file
+from rqalines.analysis.comparison import Comparison, compare
+from rqalines.analysis.duration import forecast
+from rqalines.analysis.loading import load
 from rqalines.analysis.request import Request
 from rqalines.analysis.summary import file_name
+from rqalines.checks import collected_warnings
 from rqalines.cli.display import describe, tabulate
 from rqalines.cli.outputs import Destination, write_whole
 from rqalines.cli.records import Failure, csv_text, json_text
 from rqalines.cli.terminal import complain, progress_bar
+from rqalines.inference.examination import examine
 from rqalines.kernels.jit import on_compile
 
 
@@ -32,6 +36,7 @@ def analyse_files(
         _show(outcome, destination)
         if destination.sheets:
             failed |= not _write_sheet(outcome, destination.sheets[position])
+    _note_differences([each for each in outcomes if isinstance(each, Comparison)])
     failed |= not _write_records(outcomes, destination)
     return int(failed)
 
@@ -43,8 +48,12 @@ def _announce_compilation() -> None:
 
 def _analyse(file: str, request: Request, threads: int | None) -> Comparison | Failure:
     try:
-        with progress_bar(Path(file_name(file)).name) as progress:
-            return compare_file(file, request, threads=threads, progress=progress)
+        loaded = load(file, request)
+        if note := forecast(loaded, request, threads):
+            complain("note", f"{file_name(file)}: {note}")
+        with progress_bar(file_name(file, short=True)) as progress:
+            comparison = compare(loaded, request, threads=threads, progress=progress)
+            return examine(comparison, threads, progress)
     except Exception as error:
         return Failure(file, _explain(error))
 
@@ -58,14 +67,28 @@ def _show(comparison: Comparison, destination: Destination) -> None:
         complain("warning", f"{file_name(comparison.file)}: {warning}")
 
 
+def _note_differences(comparisons: list[Comparison]) -> None:
+    names = [
+        name
+        for name in ("dim", "delay", "rate")
+        if len({getattr(each.request, name) for each in comparisons}) > 1
+    ]
+    if names:
+        flags = " and ".join(f"--{name}" for name in names)
+        complain("note", f"each file got its own {flags}; give that to compare their measures")
+
+
 def _write_sheet(comparison: Comparison, path: Path) -> bool:
     from rqalines.drawing.sheet import sheet_bytes  # matplotlib is slow to import
 
     try:
-        content = sheet_bytes(comparison, path.suffix[1:].lower())
+        with collected_warnings() as warnings:
+            content = sheet_bytes(comparison, path.suffix[1:].lower())
     except Exception as error:
         complain("error", f"{file_name(comparison.file)}: cannot draw it: {_explain(error)}")
         return False
+    for warning in warnings:
+        complain("warning", f"{path}: {warning}")
     return _write(path, content)
 
 
@@ -93,7 +116,7 @@ def _write(path: Path, content: bytes) -> bool:
 
 def _explain(error: Exception) -> str:
     if isinstance(error, MemoryError):
-        return "out of memory"
+        return f"out of memory: {error}" if str(error) else "out of memory"
     if isinstance(error, OSError):
         return error.strerror or str(error)
     if isinstance(error, ValueError):

@@ -12,7 +12,7 @@ from rqalines.options import Option
 
 _METAVARS = {int: "N", float: "X", str: "WORD"}
 # What a new user needs comes first in the help, and the rest in the order of declaration.
-_FIRST = ("columns", "missing", "grid", "zscore", "dim", "delay")
+_FIRST = ("columns", "missing", "grid", "lines", "skip_text", "tokens", "zscore", "dim", "delay")
 
 
 def with_request_flags(command: Callable[..., None]) -> Callable[..., None]:

@@ -27,6 +27,7 @@ class Destination:
     def plan(
         cls,
         files: Sequence[str],
+        second_file: str | None,
         as_json: bool,
         as_csv: bool,
         output: Path | None,
@@ -41,7 +42,8 @@ class Destination:
                 raise ValueError(f"--output {output} needs --json or --csv")
             output = None
         sheets = [] if plot is None else _sheet_paths(plot, files)
-        _check_outputs(sheets if output is None else [output, *sheets], files)
+        inputs = files if second_file is None else [*files, second_file]
+        _check_outputs(sheets if output is None else [output, *sheets], inputs)
         if output is not None:
             suffix = output.suffix[1:].lower()
             record_format = record_format or suffix

@@ -4,7 +4,7 @@ import csv
 import io
 import json
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from datetime import date, timedelta
 from typing import Any
@@ -13,18 +13,26 @@ import numpy as np
 import pandas as pd
 
 from rqalines import __version__
-from rqalines.analysis.comparison import ANALYSES, Comparison
+from rqalines.analysis.comparison import Comparison
+from rqalines.analysis.request import ANALYSES
+from rqalines.analysis.summary import corrected_measures
 from rqalines.text import spreadsheet_text
 
 FORMAT = "rqalines-analysis"
 FORMAT_VERSION = 1
 
-# The order of the settings' columns, on which users' scripts may rely. Any other setting follows.
-_SETTINGS_ORDER = (
-    "threshold rate neighbours norm dim delay zscore tangential border semi theiler min_length "
-    "min_vertical rule angle horizon direction_threshold min_gap spacing"
+# The columns of release 0.1.0 in their order, on which users' scripts may rely. Any other follows.
+_FIRST_COLUMNS = (
+    "format_version file column samples missing start stop centre time analysis "
+    "rr det l_mean l_max div entr lam tt v_max v_entr rt_mean rt_entr trend threshold states lines "
+    "rate neighbours norm dim delay zscore tangential border semi theiler min_length min_vertical "
+    "rule angle horizon direction_threshold min_gap spacing window step shared_threshold"
 )
 _WINDOW_COLUMNS = ("start", "stop", "centre", "time")
+# A result's settings may hold these as the threshold that they gave.
+_AS_ASKED = ("threshold", "rate", "scale", "second_threshold", "second_rate")
+
+_Record = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -43,15 +51,16 @@ def json_text(outcomes: Iterable[Comparison | Failure]) -> str:
         "rqalines": __version__,
         "files": [asdict(one) if isinstance(one, Failure) else _entry(one) for one in outcomes],
     }
-    return json.dumps(document, indent=2, allow_nan=False) + "\n"
+    return json.dumps(_plain(document), indent=2, allow_nan=False) + "\n"
 
 
 def csv_text(comparisons: Sequence[Comparison]) -> str:
     """One table with a row for each file, window and analysis. An undefined measure is blank."""
-    rows = [row for comparison in comparisons for row in table_rows(comparison)]
+    rows = [_plain(row) for comparison in comparisons for row in _rows(comparison)]
+    present = dict.fromkeys(name for row in rows for name in row)
+    first = dict.fromkeys(name for name in _FIRST_COLUMNS.split() if name in present)
     text = io.StringIO()
-    names = list(dict.fromkeys(name for row in rows for name in row))
-    writer = csv.DictWriter(text, names, lineterminator="\n")
+    writer = csv.DictWriter(text, list(first | present), lineterminator="\n")
     if rows:
         writer.writeheader()
     for row in rows:
@@ -61,8 +70,9 @@ def csv_text(comparisons: Sequence[Comparison]) -> str:
     return text.getvalue()
 
 
-def table_rows(comparison: Comparison) -> Iterator[dict[str, Any]]:
+def _rows(comparison: Comparison) -> Iterator[_Record]:
     """Rows that stand alone: each says what was read, and every setting behind its measures."""
+    findings = comparison.findings
     read = {
         "format_version": FORMAT_VERSION,
         "file": comparison.file,
@@ -70,18 +80,27 @@ def table_rows(comparison: Comparison) -> Iterator[dict[str, Any]]:
         "samples": len(comparison.series),
         "missing": comparison.missing,
     }
-    for position, measures in _windows(comparison):
+    settings = {name: _settings(comparison, name) for name in ANALYSES}
+    for each in settings.values():
+        # The measures hold the one that was used.
+        each["given_threshold"] = each.pop("threshold")
+    for place, window in enumerate(_windows(comparison)):
+        position = {key: window[key] for key in _WINDOW_COLUMNS if key in window}
         for name in ANALYSES:
-            settings = _settings(comparison, name)
-            del settings["threshold"]  # the measures hold the one that was used
-            row = read | position | {"analysis": name} | measures[name] | settings
-            row["k2"] = row.pop("k2")  # after the columns of release 0.1.0
+            row = read | position | {"analysis": name} | window[name] | settings[name]
+            if comparison.second_file is not None:
+                row["second_file"] = comparison.second_file
+            if findings.profile is not None:
+                profiles = findings.window_profiles
+                rates = findings.profile["rr"] if profiles is None else profiles.iloc[place]
+                row |= {"lead": findings.lead, "lead_lag": findings.lead_lag}
+                row |= {f"lag_{lag}": rate for lag, rate in rates.items()}
             yield row
 
 
-def _entry(comparison: Comparison) -> dict[str, Any]:
-    request = comparison.request
-    entry: dict[str, Any] = {
+def _entry(comparison: Comparison) -> _Record:
+    request, findings = comparison.request, comparison.findings
+    entry: _Record = {
         "file": comparison.file,
         "source": comparison.source,
         "columns": comparison.columns,
@@ -90,38 +109,49 @@ def _entry(comparison: Comparison) -> dict[str, Any]:
         "settings": _settings(comparison, "corrected"),
         "chosen": comparison.chosen,
         "warnings": comparison.warnings,
+        "corrected_measures": corrected_measures(request),
     }
-    windows = [position | measures for position, measures in _windows(comparison)]
+    if comparison.second_file is not None:
+        entry["second_file"] = comparison.second_file
+    if request.categorical:
+        entry["labels"] = comparison.labels
+    windows = list(_windows(comparison))
+    if findings.profile is not None:
+        entry |= {"lead": findings.lead, "lead_lag": findings.lead_lag}
+        entry["lag_profile"] = findings.profile.reset_index().to_dict("list")
+    if findings.window_profiles is not None:
+        for window, rates in zip(windows, findings.window_profiles.to_numpy(), strict=True):
+            window["lag_profile"] = rates.tolist()
     return entry | (windows[0] if request.window is None else {"windows": windows})
 
 
-def _settings(comparison: Comparison, analysis: str) -> dict[str, Any]:
+def _settings(comparison: Comparison, analysis: str) -> _Record:
     request = comparison.request
-    # The library's own record has the values that it chose, but may hold the rate as a threshold.
-    settings = (
-        dict.fromkeys(_SETTINGS_ORDER.split()) | comparison.results[analysis].settings.values()
-    )
-    settings |= {"threshold": request.threshold, "rate": request.rate}
+    # The library's own record has the values that it chose.
+    settings = comparison.results[analysis].settings.values() | request.values(_AS_ASKED)
+    settings["kind"] = request.kind
     if request.window is not None:
-        settings |= {
-            "window": request.window,
-            "step": request.step,
-            "shared_threshold": request.shared_threshold,
-        }
-    return {name: _plain(value) for name, value in settings.items()}
+        settings |= request.values(("window", "step", "shared_threshold"))
+    if request.max_lag is not None:
+        settings["max_lag"] = request.max_lag
+    return settings
 
 
-def _windows(comparison: Comparison) -> Iterator[tuple[dict[str, Any], dict[str, Any]]]:
+def _windows(comparison: Comparison) -> Iterator[_Record]:
     """Each window's position (nothing, for a whole series), and its measures by analysis."""
     tables = [comparison.measures[name].to_dict("records") for name in ANALYSES]
     for rows in zip(*tables, strict=True):
-        position = {key: _plain(rows[0][key]) for key in _WINDOW_COLUMNS if key in rows[0]}
-        measures = [{k: _plain(v) for k, v in row.items() if k not in position} for row in rows]
-        yield position, dict(zip(ANALYSES, measures, strict=True))
+        position = {key: rows[0][key] for key in _WINDOW_COLUMNS if key in rows[0]}
+        measures = [{k: v for k, v in row.items() if k not in position} for row in rows]
+        yield position | dict(zip(ANALYSES, measures, strict=True))
 
 
 def _plain(value: Any) -> Any:
-    """The value as one of JSON's types."""
+    """The value in JSON's types."""
+    if isinstance(value, Mapping):
+        return {key: _plain(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return list(map(_plain, value))
     if value is pd.NaT or value is pd.NA:
         return None
     if isinstance(value, np.generic):

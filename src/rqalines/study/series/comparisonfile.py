@@ -6,15 +6,16 @@ from typing import Any
 
 import pandas as pd
 
-from rqalines.analysis.comparison import ANALYSES, Comparison
-from rqalines.analysis.request import Request
+from rqalines.analysis.comparison import Comparison
+from rqalines.analysis.findings import Findings
+from rqalines.analysis.request import ANALYSES, Request
 from rqalines.analysis.result import SCALARS, RQAResult
 from rqalines.analysis.settings import Settings
 from rqalines.study import store
 from rqalines.study.files import FilePath
-from rqalines.study.series.frames import pack_frame, unpack_frame
+from rqalines.study.series.frames import pack_curves, pack_frame, unpack_curves, unpack_frame
 
-_DESCRIPTION = ("file", "source", "chosen", "warnings")
+_DESCRIPTION = ("file", "source", "chosen", "warnings", "labels", "second_file")
 _HISTOGRAMS = ("diagonal_counts", "vertical_counts", "white_counts")
 
 
@@ -22,7 +23,14 @@ def write_comparison(path: FilePath, comparison: Comparison) -> None:
     parameters = {key: getattr(comparison, key) for key in _DESCRIPTION}
     parameters["request"] = asdict(comparison.request)
     parameters["stretch"] = comparison.stretch.start, comparison.stretch.stop
+    parameters["curves"] = pack_curves(comparison.curves)
     arrays = pack_frame("file", comparison.series)
+    findings = vars(comparison.findings)
+    tables = [name for name, value in findings.items() if isinstance(value, pd.DataFrame)]
+    parameters["findings"] = {name: findings[name] for name in findings if name not in tables}
+    parameters["tables"] = tables
+    for name in tables:
+        arrays |= pack_frame(f"findings/{name}", findings[name])
     for name, result in comparison.results.items():
         parameters[name] = asdict(result.settings)
         arrays |= pack_frame(f"{name}/measures", comparison.measures[name])
@@ -34,6 +42,9 @@ def read_comparison(path: FilePath) -> Comparison:
     stored = store.Stored(path, "comparison")
     parameters = stored.parameters
     measures = {name: unpack_frame(stored, f"{name}/measures") for name in ANALYSES}
+    tables = {
+        name: unpack_frame(stored, f"findings/{name}") for name in parameters.get("tables", ())
+    }
     return Comparison(
         series=unpack_frame(stored, "file"),
         request=Request(**parameters["request"]),
@@ -42,7 +53,9 @@ def read_comparison(path: FilePath) -> Comparison:
         },
         results={name: _result(stored, name, measures[name]) for name in ANALYSES},
         stretch=slice(*parameters["stretch"]),
-        **{key: parameters[key] for key in _DESCRIPTION},
+        curves=unpack_curves(parameters.get("curves", {})),
+        findings=Findings(**(parameters.get("findings", {}) | tables)),
+        **{key: parameters[key] for key in _DESCRIPTION if key in parameters},
     )
 
 

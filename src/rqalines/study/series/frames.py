@@ -1,12 +1,15 @@
-"""Series and tables as the plain arrays of a stored file."""
+"""Series, tables and curves as the plain arrays and parameters of a stored file."""
 
 import json
+from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from rqalines.embedding.choice import Curve
 from rqalines.study.store import Stored
 
 
@@ -25,6 +28,14 @@ def unpack_frame(stored: Stored, group: str) -> pd.DataFrame:
         for place, (name, kind) in enumerate(json.loads(stored[f"{group}/described"].tobytes()))
     )
     return pd.concat([pd.Series(column) for column in columns], axis=1).set_axis(index)
+
+
+def pack_curves(curves: Mapping[str, Curve]) -> dict[str, Any]:
+    return {name: asdict(curve) for name, curve in curves.items()}
+
+
+def unpack_curves(packed: Mapping[str, Any]) -> dict[str, Curve]:
+    return {name: Curve(**curve) for name, curve in packed.items()}
 
 
 def _array(values: Any) -> tuple[str, NDArray[Any]]:

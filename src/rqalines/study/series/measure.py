@@ -3,12 +3,15 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from rqalines.analysis.analyser import StoredResults
 from rqalines.analysis.chain import Analysis
-from rqalines.analysis.comparison import ANALYSES, Comparison, Runner, compare
+from rqalines.analysis.comparison import Comparison, compare
+from rqalines.analysis.duration import forecast
 from rqalines.analysis.request import Request
 from rqalines.analysis.result import RQAResult
 from rqalines.checks import warn
 from rqalines.cli.records import csv_text, json_text
+from rqalines.inference.examination import examine
 from rqalines.kernels.threads import Workers
 from rqalines.plots.rate import warn_of_missed_rate
 from rqalines.plots.recurrence_plot import present_cells
@@ -17,6 +20,7 @@ from rqalines.study.files import FilePath, atomic
 from rqalines.study.series import CASE
 from rqalines.study.series.read import stored_series
 from rqalines.study.store import Stored
+from rqalines.tangential.registry import PLAIN
 
 
 def measure_series(
@@ -25,9 +29,12 @@ def measure_series(
     settings: Mapping[str, Any],
     threads: int = 1,
 ) -> Comparison:
-    """Measure from the stored plot of each of `ANALYSES`; without them, stream."""
-    runner = _stored_runner(plots_files) if plots_files else None
-    return compare(stored_series(series_file), Request(**settings), threads=threads, runner=runner)
+    """Measure from the stored plain and corrected plots; without them, stream."""
+    loaded, request = stored_series(series_file), Request(**settings)
+    if note := forecast(loaded, request, threads):
+        print(note, flush=True)
+    stored = _from_plots(plots_files, request) if plots_files else None
+    return examine(compare(loaded, request, threads=threads, stored=stored), threads)
 
 
 def write_tables(comparison: Comparison, csv_file: FilePath, json_file: FilePath) -> None:
@@ -36,20 +43,26 @@ def write_tables(comparison: Comparison, csv_file: FilePath, json_file: FilePath
             partial.write_bytes(text.encode())
 
 
-def _stored_runner(plots_files: Sequence[FilePath]) -> Runner:
-    files = {name: Stored(file, "plots") for name, file in zip(ANALYSES, plots_files, strict=True)}
-    plots = {
-        name: next(plotfile.unpack(stored, CASE, plotfile.thresholds_of(stored)))[0]
-        for name, stored in files.items()
-    }
-    plain = plots["conventional"]
+def _from_plots(plots_files: Sequence[FilePath], request: Request) -> StoredResults:
+    files = [Stored(file, "plots") for file in plots_files]
+    plots = [next(plotfile.unpack(each, CASE, plotfile.thresholds_of(each)))[0] for each in files]
+    plain, built = plots[0], files[0].parameters["plot"]
 
-    def run(name: str, analysis: Analysis) -> RQAResult:
-        if analysis.settings.rate is not None:
+    def run(analysis: Analysis) -> RQAResult | None:
+        settings = analysis.settings
+        thinned = settings.tangential != PLAIN
+        # The search for a default rate also asks for plots that were not stored.
+        if [getattr(settings, built["by"])] != built["thresholds"] and (
+            settings.threshold != plain.threshold
+        ):
+            return None
+        if thinned and settings.correction_options != request.correction_options:
+            return None
+        if settings.rate is not None:
             cells = present_cells(plain.shape, plain.missing_rows, plain.missing_columns)
-            warn_of_missed_rate(analysis.settings.rate, plain.count, cells)
-        for warning in files[name].parameters.get("warnings", ()):
+            warn_of_missed_rate(settings.rate, plain.count, cells)
+        for warning in files[thinned].parameters.get("warnings", ()):
             warn(warning)
-        return analysis.run_on(plain, plots[name], Workers(1))
+        return analysis.run_on(plain, plots[thinned], Workers(1))
 
     return run

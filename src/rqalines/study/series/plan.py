@@ -2,13 +2,13 @@
 
 import hashlib
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Self
 
 from rqalines.analysis.request import Request
-from rqalines.tangential.registry import CORRECTIONS
+from rqalines.tangential.registry import CORRECTIONS, PLAIN
 from rqalines.text import printable
 
 Settings = dict[str, Any]
@@ -19,7 +19,11 @@ PREFIX = "own-"
 FOLDER = "own"
 NAME = r"\w[\w-]{0,99}"
 
-_FOR_READING = ("columns", "missing", "grid", "zscore", "dim", "delay", "window")
+# The user's own text, which only `read` gets.
+_TEXTS: Settings = {"columns": (), "missing": (), "second_file": None}
+_FOR_READING = "grid lines skip_text tokens categorical cross joint zscore dim delay window"
+# The study's stages know none of these, so an entry that has one is analysed in one job.
+_ONLY_STREAMED = "window cross joint categorical scale inclusive theiler_scope"
 
 
 @dataclass(frozen=True)
@@ -36,9 +40,16 @@ class OwnSeries:
         options: Settings = {"path": entry} if isinstance(entry, str) else dict(entry)
         path = options.pop("path")
         name = options.pop("name", None) or _name_of(path)
-        stream = options.pop("stream", False) or "window" in options
+        stream = options.pop("stream", False)
         columns, missing = (_several(options.pop(key, [])) for key in ("column", "missing"))
-        return cls(name, path, stream, Request(columns=columns, missing=missing, **options))
+        request = Request(columns=columns, missing=missing, **options)
+        request.check_window()
+        return cls(name, path, stream or bool(_given(request, _ONLY_STREAMED.split())), request)
+
+    @property
+    def files(self) -> dict[str, str]:
+        """By their keys."""
+        return {"path": self.path} | _given(self.request, ["second_file"])
 
     def read(self) -> Settings:
         """The file enters by its content, and is no input of the rule.
@@ -46,36 +57,38 @@ class OwnSeries:
         Snakemake would take braces and angle brackets in its name for wildcards and variables,
         and would overlook a file that is replaced by an older one.
         """
-        request = asdict(self.request)
-        return {
+        request, more = self.request, {}
+        if request.second_file is not None:
+            more["second_sha256"] = _digest(Path(request.second_file).expanduser())
+        settings = {
             "path": self.path,
             "sha256": _digest(Path(self.path).expanduser()),
             "stream": self.stream,
-            "time_scale": "auto" in self._options(self.request.tangential).values(),
-            "request": {key: request[key] for key in _FOR_READING},
+            "time_scale": not self.stream and "auto" in self._options(request.tangential).values(),
+            "request": _given(request, [*_TEXTS, *_FOR_READING.split()]),
         }
+        if not (self.stream or request.neighbourhoods):
+            thinned = "diagonal" if request.tangential == "diagonal" else PLAIN
+            return settings | {"default_rate": {"norm": request.norm, "tangential": thinned}}
+        return settings | more
 
     def embed(self) -> Settings:
         """Nothing: the embedding may depend on the data, so it comes with them."""
         return {}
 
     def plot(self) -> Settings:
-        request = asdict(self.request.with_defaults())
-        by = next(key for key in ("threshold", "rate", "neighbours") if request[key] is not None)
-        return {"by": by, "thresholds": [request[by]], "norm": request["norm"]}
+        """Nothing for the default rate, which also depends on the data."""
+        return plot_settings(self.request) if self.request.neighbourhoods else {}
 
     def correct(self, correction: str) -> Settings:
-        options = self._options(correction)
-        return {"method": correction, "thresholds": self.plot()["thresholds"], "options": options}
+        return {"method": correction, "options": self._options(correction)}
 
     def count(self) -> Settings:
         return {"semi": self.request.semi, "theiler": self.request.theiler}
 
     def measure(self) -> Settings:
         """No text of the user's: Snakemake's report would paste it into a script, unescaped."""
-        request = replace(self.request, columns=(), missing=())
-        # Without the defaults, so that a new correction's options change nothing here.
-        return {k: v for k, v in request.values().items() if v != request.OPTIONS[k].default}
+        return _given(replace(self.request, **_TEXTS), Request.OPTIONS)
 
     def _options(self, correction: str) -> Settings:
         """A correction's options, with ``auto`` for a lag that is left open."""
@@ -83,6 +96,11 @@ class OwnSeries:
         for name in CORRECTIONS[correction].lags if options else ():
             options[name] = "auto" if options[name] is None else options[name]
         return options
+
+
+def plot_settings(request: Request) -> Settings:
+    ((by, value),) = _given(request, ["threshold", "rate", "neighbours"]).items()
+    return {"by": by, "thresholds": [value], "norm": request.norm}
 
 
 def own_series(config: Mapping[str, Any]) -> dict[str, OwnSeries]:
@@ -108,13 +126,23 @@ def series_mistakes(config: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
         if series.name.casefold() in taken:
             yield f"{key}.name", f"an earlier entry is called {series.name} too; give another name"
         taken.add(series.name.casefold())
-        try:
-            file = Path(series.path).expanduser().resolve()
-        except (ValueError, RuntimeError) as error:
-            yield f"{key}.path", printable(str(error))
-            continue
-        if file.is_relative_to(outputs):
-            yield f"{key}.path", f"move the file out of {outputs}, where it could be overwritten"
+        for name, path in series.files.items():
+            if mistake := _path_mistake(path, outputs):
+                yield f"{key}.{name}", mistake
+
+
+def _path_mistake(path: str, outputs: Path) -> str | None:
+    try:
+        file = Path(path).expanduser().resolve()
+    except (ValueError, RuntimeError) as error:
+        return printable(str(error))
+    inside = file.is_relative_to(outputs)
+    return f"move the file out of {outputs}, where it could be overwritten" if inside else None
+
+
+def _given(request: Request, names: Collection[str]) -> Settings:
+    """Without the defaults, so that a new option changes nothing."""
+    return {k: v for k, v in request.values(names).items() if v != request.OPTIONS[k].default}
 
 
 def _name_of(path: str) -> str:

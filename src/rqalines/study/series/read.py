@@ -1,9 +1,12 @@
 """Read a user's file, in place of the study's simulation."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from rqalines.analysis.analyser import Analyser
+from rqalines.analysis.default_rate import Rates
 from rqalines.analysis.loading import Loaded, load
 from rqalines.analysis.request import Request
 from rqalines.checks import collected_warnings
@@ -12,17 +15,18 @@ from rqalines.embedding.states import as_states, standardise
 from rqalines.study import store
 from rqalines.study.files import FilePath
 from rqalines.study.series import CASE
-from rqalines.study.series.frames import pack_frame, unpack_frame
+from rqalines.study.series.frames import pack_curves, pack_frame, unpack_curves, unpack_frame
+from rqalines.study.series.plan import plot_settings
 from rqalines.text import printable
 
 # Two plots of this size still fit in the memory that the stages ask for.
 MAX_STORED_SAMPLES = 50_000
 
-_DESCRIPTION = ("file", "source", "dim", "delay", "chosen", "warnings")
-
 
 def read_series(output: FilePath, settings: Mapping[str, Any]) -> None:
     request = Request(**settings["request"])
+    if request.second_file is not None:
+        request = replace(request, second_file=str(Path(request.second_file).expanduser()))
     try:
         loaded = load(Path(settings["path"]).expanduser(), request)
         if len(loaded.series) > MAX_STORED_SAMPLES and not settings["stream"]:
@@ -41,16 +45,29 @@ def read_series(output: FilePath, settings: Mapping[str, Any]) -> None:
     coordinates = list(range(1, samples.shape[1] + 1))
     parameters: dict[str, Any] = {
         "read": settings,
-        "loaded": {key: getattr(loaded, key) for key in _DESCRIPTION},
+        "loaded": {key: value for key, value in vars(loaded).items() if key != "series"}
+        | {"curves": pack_curves(loaded.curves)},
         # What the study's stages look for.
         "simulate": {"cases": {CASE: {}}},
         "embed": {"coordinates": coordinates, "dim": loaded.dim, "delay": loaded.delay},
         "time_scale": time_scale,
     }
+    if "default_rate" in settings:
+        parameters["default_plot"] = _default_plot(
+            loaded, replace(request, **settings["default_rate"])
+        )
     arrays = {f"{CASE}/series": samples[None]} | pack_frame("file", loaded.series)
     store.write(output, "series", parameters, arrays)
 
 
 def stored_series(series_file: FilePath) -> Loaded:
     stored = store.Stored(series_file, "series")
-    return Loaded(series=unpack_frame(stored, "file"), **stored.parameters["loaded"])
+    described = stored.parameters["loaded"]
+    described["curves"] = unpack_curves(described.get("curves", {}))
+    return Loaded(series=unpack_frame(stored, "file"), **described)
+
+
+def _default_plot(loaded: Loaded, request: Request) -> dict[str, Any]:
+    request = request.embedded(loaded.dim, loaded.delay)
+    default = Rates(Analyser(loaded.series, request.kind, threads=1), request).default()
+    return plot_settings(replace(request, **default.neighbourhood))

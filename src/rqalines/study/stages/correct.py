@@ -16,6 +16,8 @@ def correct(
     plots_file: FilePath, states_file: FilePath, output: FilePath, settings: Mapping[str, Any]
 ) -> None:
     plots, states = store.Stored(plots_file, "plots"), store.Stored(states_file, "states")
+    if "thresholds" not in settings:
+        settings = {**settings, "thresholds": plotfile.thresholds_of(plots)}
     if time_scale := plots.parameters.get("time_scale"):  # a user's series brings its own
         settings = {**settings, "options": _with_lags(settings, time_scale)}
     arrays: dict[str, NDArray[Any]] = {}

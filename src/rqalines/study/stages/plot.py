@@ -15,6 +15,8 @@ from rqalines.study.files import FilePath
 
 def build_plots(states_file: FilePath, output: FilePath, settings: Mapping[str, Any]) -> None:
     source = store.Stored(states_file, "states")
+    # A user's series brings the default rate, which depends on the data.
+    settings = settings or source.parameters["default_plot"]
     arrays: dict[str, NDArray[Any]] = {}
     for case in source.parameters["simulate"]["cases"]:
         sweeps = (_sweep(states, **settings) for states in source[f"{case}/states"])

@@ -8,12 +8,12 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
 from rqalines.drawing.plots import draw_plot
+from rqalines.drawing.sheet.style import ACCENT
 from rqalines.plots.recurrence_plot import RecurrencePlot, whole_band
 
 # Up to this size, a cell has about a pixel of the sheet to itself.
 _LEGIBLE_STATES = 1000
 _SIDE = 150
-_COLOUR = "#d55e00"
 
 
 def draw_details(axes: Sequence[Axes], plots: Sequence[RecurrencePlot]) -> None:
@@ -22,16 +22,16 @@ def draw_details(axes: Sequence[Axes], plots: Sequence[RecurrencePlot]) -> None:
         return
     row, column = _busiest_block(plots[-1])
     for ax, plot in zip(axes, plots, strict=True):
-        frame = Rectangle((column - 0.5, row - 0.5), _SIDE, _SIDE, fill=False, color=_COLOUR)
+        frame = Rectangle((column - 0.5, row - 0.5), _SIDE, _SIDE, fill=False, color=ACCENT)
         ax.add_patch(frame)
         inset = draw_plot(
             cut_out(plot, row, column, _SIDE), ax.inset_axes((0.63, 0.02, 0.35, 0.35))
         )
         inset.set(xticks=[], yticks=[], xlabel="", ylabel="")
-        inset.spines[:].set(color=_COLOUR, linewidth=1.2)
+        inset.spines[:].set(color=ACCENT, linewidth=1.2)
         label = f"framed: {_SIDE} × {_SIDE} states"
         backing = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}
-        inset.set_title(label, fontsize=7, color=_COLOUR, loc="right", pad=3.5, bbox=backing)
+        inset.set_title(label, fontsize=7, color=ACCENT, loc="right", pad=3.5, bbox=backing)
 
 
 def cut_out(plot: RecurrencePlot, row: int, column: int, side: int) -> RecurrencePlot:

@@ -1,0 +1,52 @@
+"""Whether numbers look like the codes of categories, and not like amounts."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from rqalines.analysis.request import Request
+from rqalines.kernels.arrays import Floats
+
+_MOST_CODES = 40
+# Fewer changes of value than this, or than thrice the values, say too little.
+_FEWEST_CHANGES = 20
+# An amount moves mostly to values nearby: by less than this share of a random code's mean move.
+_SHORT_MOVES = 0.8
+_RELABELLINGS = 200
+
+
+def hints_at_categories(series: pd.DataFrame, request: Request) -> list[str]:
+    try:
+        replace(request, categorical=True)
+    except ValueError:  # another option says that these are amounts
+        return []
+    if request.categorical or not all(map(look_like_codes, series.to_numpy(float).T)):
+        return []
+    return [
+        "the values look like codes, since their order as numbers plays no part, but are "
+        "analysed as amounts; if they stand for categories, use --categorical"
+    ]
+
+
+def look_like_codes(values: Floats) -> bool:
+    """True for a few whole numbers whose order shows neither in the moves nor in what follows."""
+    values = values[~np.isnan(values)]
+    if (values % 1).any():
+        return False
+    distinct, ranks = np.unique(values, return_inverse=True)
+    count, changes = len(distinct), np.flatnonzero(np.diff(ranks))
+    if count > _MOST_CODES or len(changes) < max(_FEWEST_CHANGES, 3 * count):
+        return False
+    before, after = ranks[changes], ranks[changes + 1]
+    # Two different ranks, drawn at random, are (count + 1) / 3 apart on average.
+    if np.abs(after - before).mean() < _SHORT_MOVES * (count + 1) / 3:
+        return False
+    # A coarsely measured map jumps far, but like values have like successors.
+    visits = np.bincount(before, minlength=count)
+    # What the mean successor would be if it were any other value, drawn at random.
+    blind = (before.sum() - visits * np.arange(count)) / (len(before) - visits).clip(1)
+    pull = np.bincount(before, after, count) / visits.clip(1) - blind
+    shuffled = np.random.default_rng(0).permuted(np.tile(pull, (_RELABELLINGS, 1)), axis=1)
+    roughness = np.abs(np.diff([pull, *shuffled])).sum(axis=1)
+    return bool(roughness[0] >= roughness[1:].min() * (1 - 1e-9))

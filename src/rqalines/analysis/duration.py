@@ -1,0 +1,106 @@
+"""How long a file will take, from the time that a small part of it takes."""
+
+import math
+import time
+from dataclasses import replace
+
+import pandas as pd
+
+from rqalines.analysis.analyser import Analyser
+from rqalines.analysis.comparison import analyse_both, analyse_windows
+from rqalines.analysis.default_rate import Rates
+from rqalines.analysis.loading import Loaded
+from rqalines.analysis.request import ANALYSES, DEFAULT_RATE, Request
+
+LONG_SECONDS = 10.0
+
+# Work is counted in cells, and starting an analysis takes as long as this many.
+_START = 2**18
+# Even the slowest method takes far less than `LONG_SECONDS` for this much.
+_LITTLE_WORK = 2**27
+_TELLING_SECONDS = 0.4
+_UNITS = (("days", 86_400), ("hours", 3600), ("minutes", 60), ("seconds", 1))
+
+
+def forecast(loaded: Loaded, request: Request, threads: int | None) -> str | None:
+    """One line on the time that the analysis will take and what shortens it, if that is long."""
+    request, samples = request.embedded(loaded.dim, loaded.delay), len(loaded.series)
+    request.check_window(samples)
+    work = _work(request, samples)
+    # Beyond three, each coordinate adds to the time.
+    if work * max(1, loaded.dim * loaded.series.shape[1] / 3) < _LITTLE_WORK:
+        return None
+    seconds = _seconds(loaded.series.dropna(), request, work, threads)
+    if seconds < LONG_SECONDS:
+        return None
+    return f"this will take about {_in_words(seconds)}; {_shortcuts(request)} would shorten it"
+
+
+def _work(request: Request, samples: int) -> float:
+    """The cells of both analyses."""
+    window = request.window or samples
+    count = (samples - window) // (request.step or 1) + 1
+    whole = (samples - request.lost) ** 2 * request.shared_threshold
+    return 2 * count * ((window - request.lost) ** 2 + _START) + whole
+
+
+def _seconds(series: pd.DataFrame, request: Request, work: float, threads: int | None) -> float:
+    """Time ever larger parts, whose fixed costs count ever less. 0 if none can be analysed."""
+    estimate, cells, compiled, before = 0.0, _START // 4, False, 0
+    while cells < 2**36:
+        part, brief = _part(series, request, cells)
+        try:
+            took = _time(Analyser(part, request.kind, threads), brief)
+        except ValueError:  # the analysis itself will say why, unless this part was the cause
+            if len(part) == before:
+                break
+        else:
+            if not compiled:
+                compiled = True
+                continue
+            estimate = took * work / _work(brief, len(part))
+            if estimate < LONG_SECONDS or took > _TELLING_SECONDS or len(part) == before:
+                break
+        cells, before = 4 * cells, len(part)
+    return estimate
+
+
+def _part(series: pd.DataFrame, request: Request, cells: int) -> tuple[pd.DataFrame, Request]:
+    """The middle of the series, with about this many cells in its plot or in its windows."""
+    states = min(math.isqrt(cells), (request.window or len(series)) - request.lost)
+    size = length = states + request.lost
+    if request.step is not None:
+        more = max(cells // (states**2 + _START // 16) - 1, 0) * request.step
+        length += min(more, math.isqrt(cells)) if request.shared_threshold else more
+    part = series.iloc[max(len(series) - length, 0) // 2 :][:length]
+    return part, replace(request, window=request.window and max(size, 2))
+
+
+def _time(analyser: Analyser, request: Request) -> float:
+    if not request.neighbourhoods:
+        request = replace(request, **Rates(analyser, request).near(DEFAULT_RATE))
+    start = time.perf_counter()
+    if request.window is None:
+        settings = {name: request.settings(name) for name in ANALYSES}
+        analyse_both(analyser, settings, analyser.whole, None)
+    else:
+        analyse_windows(analyser, request, None)
+    return time.perf_counter() - start
+
+
+def _in_words(seconds: float) -> str:
+    unit, size = next((each for each in _UNITS if seconds >= 2 * each[1]), _UNITS[-1])
+    return f"{float(f'{seconds / size:.1g}'):,.0f} {unit}"
+
+
+def _shortcuts(request: Request) -> str:
+    searches = request.rate or not request.neighbourhoods
+    ways = {
+        "--window": request.window is None,
+        "a shorter --window": request.window is not None,
+        "a longer --step": request.window is not None,
+        "a --threshold in place of the rate": searches,
+        "a --threshold in place of --neighbours": request.neighbours,
+    }
+    *others, last = (way for way, applies in ways.items() if applies)
+    return f"{', '.join(others)} or {last}" if others else last

@@ -1,0 +1,119 @@
+"""Which parts a sheet has, and where."""
+
+import io
+import warnings
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+from matplotlib import style
+from matplotlib.figure import Figure, SubFigure
+
+from rqalines.analysis import summary
+from rqalines.analysis.comparison import Comparison
+from rqalines.analysis.request import ANALYSES
+from rqalines.drawing.sheet.curves import PARAMETERS, draw_curve
+from rqalines.drawing.sheet.fonts import families_for
+from rqalines.drawing.sheet.lags import draw_profile, draw_window_profiles
+from rqalines.drawing.sheet.plots import draw_histograms, draw_plots, drawn_samples
+from rqalines.drawing.sheet.series import draw_series
+from rqalines.drawing.sheet.style import STYLE, wrapped
+from rqalines.drawing.sheet.time_axis import label_time
+from rqalines.drawing.sheet.windows import WINDOW_MEASURES, draw_windows
+from rqalines.text import printable
+
+_WIDTH = 9.0
+_LINE_HEIGHT = 0.165
+_NOTE: dict[str, Any] = {"x": 0.015, "ha": "left", "fontsize": 9, "parse_math": False}
+_UNDATED: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
+
+# Its height in inches, and what draws it.
+_Part = tuple[float, Callable[[SubFigure], None]]
+
+
+def sheet_bytes(comparison: Comparison, picture_format: str) -> bytes:
+    """The sheet as a "png", "pdf" or "svg" file, with the same bytes for the same comparison."""
+    stream = io.BytesIO()
+    names = [*comparison.columns, *comparison.labels[:10], str(comparison.series.index.name)]
+    fonts = families_for(_heading(comparison) + _footing(comparison) + printable("".join(names)))
+    # The user's own style is set aside: with text.usetex, a column's name would be run as TeX.
+    with style.context(["default", STYLE, {"font.family": fonts}]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        draw_sheet(comparison).savefig(
+            stream, format=picture_format, metadata=_UNDATED.get(picture_format)
+        )
+    return stream.getvalue()
+
+
+def draw_sheet(comparison: Comparison) -> Figure:
+    heading, footing = _heading(comparison), _footing(comparison)
+    heights, painters = zip(*_parts(comparison), strict=True)
+    text_height = _LINE_HEIGHT * (2 + len(heading.splitlines()) + len(footing.splitlines()))
+    figure = Figure(figsize=(_WIDTH, sum(heights) + text_height), layout="constrained")
+    figure.suptitle(heading, **_NOTE)
+    if footing:
+        figure.supxlabel(footing, color="#a33b00", **_NOTE)
+    grid = figure.add_gridspec(len(heights), height_ratios=heights)
+    for row, paint in enumerate(painters):
+        paint(figure.add_subfigure(grid[row]))
+    return figure
+
+
+def _parts(comparison: Comparison) -> Iterator[_Part]:
+    through_time = _heights_through_time(comparison)
+    yield sum(through_time.values()) + 0.5, partial(_through_time, comparison, through_time)
+    if (profile := comparison.findings.profile) is not None:
+        yield 2.3, lambda area: draw_profile(area.add_subplot(label="profile"), comparison, profile)
+    yield 7.0, partial(_plots_and_histograms, comparison)
+    if comparison.curves:
+        yield 1.8, partial(_curves, comparison)
+
+
+def _heading(comparison: Comparison) -> str:
+    kind = comparison.request.kind
+    return wrapped(
+        summary.file_name(comparison.file, comparison.second_file, short=True),
+        summary.what_was_read(comparison),
+        *([] if kind == "auto" else [f"{kind} plot: {summary.pairing(comparison)}"]),
+        summary.embedding(comparison),
+        f"threshold {summary.neighbourhood(comparison)}",
+    )
+
+
+def _footing(comparison: Comparison) -> str:
+    return wrapped(*(f"Warning: {printable(warning)}." for warning in comparison.warnings))
+
+
+def _heights_through_time(comparison: Comparison) -> dict[str, float]:
+    heights = {"series": 1.5}
+    if comparison.request.window is not None:
+        heights |= dict.fromkeys(WINDOW_MEASURES, 1.25)
+    if comparison.findings.window_profiles is not None:
+        heights["window profiles"] = 1.8
+    return heights
+
+
+def _through_time(comparison: Comparison, heights: dict[str, float], area: SubFigure) -> None:
+    rows: list[Any] = [[name] for name in heights]
+    axes = area.subplot_mosaic(rows, height_ratios=list(heights.values()), sharex=True)
+    draw_series(axes["series"], comparison, drawn_samples(comparison))
+    limits = axes["series"].get_xlim()
+    for measure in WINDOW_MEASURES.keys() & heights.keys():
+        draw_windows(axes[measure], comparison, measure)
+    if (profiles := comparison.findings.window_profiles) is not None:
+        draw_window_profiles(axes["window profiles"], comparison, profiles)
+    label_time(axes[rows[-1][0]], comparison.series.index)
+    axes["series"].set_xlim(limits)
+
+
+def _plots_and_histograms(comparison: Comparison, area: SubFigure) -> None:
+    rows: list[Any] = [[f"{name} {panel}" for name in ANALYSES] for panel in ("plot", "histogram")]
+    axes = area.subplot_mosaic(rows, height_ratios=[4.0, 1.6])
+    draw_plots([axes[name] for name in rows[0]], comparison)
+    draw_histograms([axes[name] for name in rows[1]], comparison)
+
+
+def _curves(comparison: Comparison, area: SubFigure) -> None:
+    axes = area.subplot_mosaic([[name for name in PARAMETERS if name in comparison.curves]])
+    for parameter, ax in axes.items():
+        draw_curve(ax, comparison, parameter)

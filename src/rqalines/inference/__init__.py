@@ -1,0 +1,1 @@
+"""From many analyses to intervals, surrogates and tests."""
