@@ -22,6 +22,7 @@ def tiny_steps():
         patch.setattr("rqalines.plots.bands._LEAST_DIAGONALS", 5)
         patch.setattr("rqalines.plots.pairs._FIRST_SAMPLE", 64)
         patch.setattr("rqalines.plots.pairs._BATCH_CELLS", 1)
+        patch.setattr("rqalines.plots.radii._BLOCK_CELLS", 1)
         patch.setattr("rqalines.plots.rate._MANY_PAIRS", 4000)
         patch.setattr("rqalines.tangential.clusters._FIRST_CAPACITY", 1)
         yield

@@ -101,3 +101,31 @@ def test_a_joint_plot_has_the_common_cells_and_all_the_gaps():
     joint = rl.joint_recurrence_plot(one, other)
     assert_array_equal(joint.to_dense(), one.to_dense() & other.to_dense())
     assert joint.rate == joint.count / 128**2
+
+
+@given(
+    strategies.generators,
+    strategies.norms,
+    st.sampled_from([1, 3, 7]),
+    st.sampled_from([0, 1e3, 1e6, 1e9, 1e140]),
+    st.sampled_from([1e-6, 1e-7, 1e-8, 1e-16]),
+)
+def test_the_estimate_decides_no_pair_wrongly(random, norm, dim, distance, blur):
+    # Pairs a hair from the threshold, far from the first state, and no others in their word.
+    x = distance * random.uniform(0.5, 1, (40, dim))
+    steps = random.normal(size=x.shape)
+    steps /= twins.distances(steps, np.zeros((1, dim)), norm)
+    y = x + steps * (1 + blur * random.normal(size=(len(x), 1)))
+    for pair in zip(x, y, strict=True):
+        states = np.array([np.zeros(dim), *pair])
+        expected = twins.distances(states, states, norm) < 1
+        assert_array_equal(rl.recurrence_plot(states, 1, norm=norm).to_dense(), expected)
+
+
+@pytest.mark.parametrize("norm", ["euclidean", "maximum", "manhattan"])
+@pytest.mark.parametrize(("count", "decimals"), [(1, 15), (70, 15), (70, 0)])
+def test_neighbours_among_many_leaves(norm, count, decimals):
+    random = np.random.default_rng(3)
+    x, y = (random.standard_cauchy((size, 2)).round(decimals) for size in (4500, 40))
+    plot = rl.cross_recurrence_plot(x, y, neighbours=count, norm=norm)
+    assert_array_equal(plot.to_dense(), twins.neighbours(x, y, count, norm, auto=False))

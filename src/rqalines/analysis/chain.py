@@ -34,14 +34,13 @@ from rqalines.plots.construction import (
     build_plot,
     check_same_space,
     check_simultaneous,
+    comparison_for,
     joint_recurrence_plot,
     samples_of,
-    threshold_for,
 )
 from rqalines.plots.rate import warn_of_missed_rate
 from rqalines.plots.recurrence_plot import RecurrencePlot, present_cells
 from rqalines.plots.scale import standard_deviation
-from rqalines.plots.threshold import Thresholding
 from rqalines.tangential.clusters import warn_of_collapse
 from rqalines.tangential.registry import CORRECTIONS, PLAIN
 
@@ -117,9 +116,8 @@ class Analysis:
     def run(self, threads: int | None, progress: Progress | None) -> RQAResult:
         settings, shape = self.settings, (len(self.states[0]), len(self.states[-1]))
         # Progress counts cells, once for each pass over them.
-        passes = (1 + (settings.rate is not None) + 2 * (settings.scale is not None)) * (
-            2 if self.kind == "joint" else 1
-        )
+        searches = bool(settings.rate or settings.neighbours) + 2 * bool(settings.scale)
+        passes = (searches + 1 + bool(settings.neighbours)) * len(self.own_plots())
         cells = math.prod(shape) / (1 if self.kind == "cross" else 2)
         workers = Workers(threads, progress, cells * (passes + (not self._streams)))
         result = (
@@ -164,16 +162,18 @@ class Analysis:
 
     @property
     def _streams(self) -> bool:
-        if self.kind == "joint" or self.settings.neighbours is not None:
-            return False
-        method = self.kind, self.settings.tangential, *self.settings.correction_options.values()
-        return self.settings.tangential == PLAIN or method == ("auto", "diagonal", "cluster")
+        settings = self.settings
+        if settings.tangential == PLAIN:
+            return self.kind != "joint"
+        method = self.kind, settings.tangential, *settings.correction_options.values()
+        return method == ("auto", "diagonal", "cluster") and settings.neighbours is None
 
     def _stream(self, workers: Workers) -> RQAResult:
         settings, states = self.settings, self.states[0]
-        threshold = threshold_for(states, self._others, settings, workers, self.emptied)
-        limit = settings.limit(threshold)
-        triangles = Thresholding(states, self._others, limit, settings.norm).triangles()
+        comparison, threshold = comparison_for(
+            states, self._others, settings, workers, self.emptied
+        )
+        triangles = comparison.triangles()
         thin = settings.tangential == "diagonal"
         scan, recurrences = scan_plot(triangles, self._rule, thin, workers, self.emptied)
         if settings.rate is not None:

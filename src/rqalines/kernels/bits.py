@@ -11,14 +11,17 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
-from rqalines.kernels.arrays import Integers, Positions, Words
+from rqalines.kernels.arrays import Integers, Positions, Words, aligned
 from rqalines.kernels.jit import inline, inline_view
+from rqalines.kernels.lanes import STRIP, Lanes, lanes_within, load, spread
 
 NONE = np.uint64(0)
 ONE = np.uint64(1)
 ALL = np.uint64(2**64 - 1)
 TOP = np.uint64(63)
 _BATCH = 4
+# Short runs are counted in tiles of this many words, which stay in the CPU's first cache.
+TILE = 2048
 
 
 class Band(NamedTuple):
@@ -32,15 +35,16 @@ class Band(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    """The buffers in which one diagonal is decoded."""
+    """The buffers in which one diagonal, or one tile, is decoded."""
 
     words: Words
     positions: Positions
 
 
 def scratch_for(cells: int) -> Scratch:
-    words = cells // 64 + 1
-    return Scratch(np.zeros(words + 64, np.uint64), np.empty(64 * words + _BATCH, np.int32))
+    words = max(cells // 64 + 1, 64)
+    size = 2 * TILE + max(words, 2 * TILE) + 64
+    return Scratch(aligned(size, np.uint64), np.empty(64 * words + _BATCH, np.int32))
 
 
 @intrinsic  # type: ignore[untyped-decorator]
@@ -52,6 +56,14 @@ def popcount(_: Any, word: Any) -> Any:
 def trailing_zeros(_: Any, word: Any) -> Any:
     def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
         return builder.cttz(args[0], context.get_constant(types.boolean, False))
+
+    return types.int64(types.uint64), generate
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def leading_zeros(_: Any, word: Any) -> Any:
+    def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
+        return builder.ctlz(args[0], context.get_constant(types.boolean, False))
 
     return types.int64(types.uint64), generate
 
@@ -88,7 +100,50 @@ def diagonal_words(band: Band, offset: int) -> Words:
 
 @inline
 def is_set(words: Words, position: int) -> bool:
-    return bool((words[position >> 6] >> np.uint64(position & 63)) & ONE)
+    return bool((words[np.uint64(position >> 6)] >> np.uint64(position & 63)) & ONE)
+
+
+@inline
+def strip_at(words: Words, start: int, count: int, index: int, spare: Words) -> Lanes:
+    """The strip from `index` on of `words[start : start + count]`, clear beyond both its ends."""
+    if 0 <= start + index <= len(words) - STRIP:
+        strip: Lanes = load(words, start + index)
+    else:
+        for lane in range(STRIP):
+            spare[lane] = words[min(max(start + index + lane, 0), len(words) - 1)]
+        strip = load(spare, 0)
+    if not 0 <= index <= count - STRIP:
+        strip = strip & lanes_within(index, count)
+    return strip
+
+
+@inline
+def shifted(low: Lanes, high: Lanes, shift: int) -> Lanes:
+    """In each lane, the 64 bits from `shift` on, with `high` following `low`."""
+    places = np.uint64(shift)
+    return low >> spread(places) | high << spread(ONE) << spread(TOP - places)
+
+
+@inline
+def run_from(words: Words, position: int) -> int:
+    """How many bits in a row are set from `position` on. A clear one must follow."""
+    index = np.uint64(position >> 6)
+    clear = ~words[index] & ALL << np.uint64(position & 63)
+    while not clear:
+        index += ONE
+        clear = ~words[index]
+    return int(64 * np.int64(index) + trailing_zeros(clear) - position)
+
+
+@inline
+def run_before(words: Words, position: int) -> int:
+    """How many bits in a row are set just before `position`."""
+    index = position >> 6
+    clear = ~words[index] & low_bits(position & 63)
+    while not clear and index > 0:
+        index -= 1
+        clear = ~words[index]
+    return int(position - 64 * index - 64 + leading_zeros(clear))
 
 
 @inline

@@ -5,20 +5,17 @@ The Euclidean distance is left squared. Sums run over the coordinates in order, 
 """
 
 import math
-from typing import Any
 
 import numpy as np
-from numba import types
-from numba.extending import intrinsic, overload
+from numpy.typing import NDArray
 
-from rqalines.kernels.arrays import Floats
-from rqalines.kernels.jit import inline
+from rqalines.kernels.arrays import Floats, Scalar, Singles, aligned
+from rqalines.kernels.jit import inline, kernel
 from rqalines.kernels.lanes import (
     WIDTH,
     Lanes,
     absolute,
-    address,
-    lanes_type,
+    add_square,
     larger,
     load,
     spread,
@@ -29,27 +26,30 @@ from rqalines.kernels.lanes import (
 EUCLIDEAN, MAXIMUM, MANHATTAN = range(3)
 NORM_CODES = {"euclidean": EUCLIDEAN, "maximum": MAXIMUM, "manhattan": MANHATTAN}
 
-# One padded array for each coordinate. As a tuple, its length is known to the compiler.
-Coordinates = Floats | tuple[Floats, ...]
-_MOST_IN_REGISTERS = 3
+
+def room_for(count: int, dim: int, dtype: type[Scalar]) -> NDArray[Scalar]:
+    """A padded row for each coordinate of `count` states."""
+    # An odd number of lanes, so that the rows do not compete for the same places in the cache.
+    width = (count // WIDTH + 3 | 1) * WIDTH
+    return aligned(dim * width, dtype).reshape(dim, width)
 
 
 def lay_out(states: Floats) -> Floats:
     """The states coordinate by coordinate, padded with NaN, and all NaN where one is missing."""
-    count, dim = states.shape
-    width = (count // WIDTH + 3) * WIDTH
-    memory = np.full(dim * width + 8, np.nan)
-    aligned = -memory.ctypes.data % 64 // 8
-    coordinates = memory[aligned : aligned + dim * width].reshape(dim, width)
-    coordinates[:, :count] = states.T
-    if np.isnan(states).any():
-        coordinates[:, :count][:, np.isnan(states).any(axis=1)] = np.nan
+    coordinates = room_for(len(states), states.shape[1], np.float64)
+    transpose(np.require(states, np.float64, ["C", "W"]), coordinates)
     return coordinates
 
 
-def specialise(coordinates: Floats) -> Coordinates:
-    """Let a kernel be compiled for this dimension, if its states fit in registers."""
-    return tuple(coordinates) if len(coordinates) <= _MOST_IN_REGISTERS else coordinates
+@kernel
+def transpose(states: Floats, coordinates: Floats) -> None:
+    """Lay the states out in `coordinates`."""
+    for index in range(coordinates.shape[1]):
+        missing = index >= len(states)
+        for axis in range(0 if missing else len(coordinates)):
+            missing |= math.isnan(states[index, axis])
+        for axis in range(len(coordinates)):
+            coordinates[axis, index] = math.nan if missing else states[index, axis]
 
 
 def true_distance(value: float, norm: str) -> float:
@@ -57,76 +57,56 @@ def true_distance(value: float, norm: str) -> float:
     return math.sqrt(value) if norm == "euclidean" else value
 
 
-def comparison_limit(threshold: float, norm: str) -> float:
+@inline
+def comparison_limit(threshold: float, norm: int) -> float:
     """What `distances` must stay below for the true distance to stay below `threshold`."""
-    if norm != "euclidean":
+    if norm != EUCLIDEAN:
         return threshold
     # The smallest double whose root reaches the threshold. The square may be off by a bit, and
     # that matters, since a threshold chosen by rate is often one of the distances.
     limit = threshold * threshold
     while math.sqrt(limit) < threshold:
         limit = math.nextafter(limit, math.inf)
-    while limit > 0 and math.sqrt(math.nextafter(limit, 0)) >= threshold:
-        limit = math.nextafter(limit, 0)
+    while limit > 0 and math.sqrt(math.nextafter(limit, 0.0)) >= threshold:
+        limit = math.nextafter(limit, 0.0)
     return limit
 
 
-@intrinsic  # type: ignore[untyped-decorator]
-def _load_each(_: Any, arrays: Any, index: Any) -> Any:
-    result = types.UniTuple(lanes_type, len(arrays))
-
-    def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
-        parts = [builder.extract_value(args[0], axis) for axis in range(len(arrays))]
-        places = [address(context, builder, arrays.dtype, part, args[1]) for part in parts]
-        return context.make_tuple(builder, result, [builder.load(at, align=8) for at in places])
-
-    return result(arrays, types.int64), generate
-
-
-def states_from(coordinates: Coordinates, index: int) -> Any:
-    """The 64 states from `index` on: in registers if they fit, else as a reference."""
-
-
-def _coordinate(states: Any, axis: int) -> Lanes:
-    """One coordinate of what `states_from` returned."""
-    raise NotImplementedError("only compiled code can call this")
-
-
-@overload(states_from, inline="always")
-def _compile_states_from(coordinates, index):  # type: ignore[no-untyped-def]
-    if isinstance(coordinates, types.UniTuple):
-        return lambda coordinates, index: _load_each(coordinates, index)
-    return lambda coordinates, index: (coordinates, index)
-
-
-@overload(_coordinate, jit_options={"forceinline": True, "_nrt": False})
-def _compile_coordinate(states, axis):  # type: ignore[no-untyped-def]
-    if isinstance(states, types.UniTuple):
-        return lambda states, axis: states[axis]
-    return lambda states, axis: load(states[0][axis], states[1])
-
-
 @inline
-def _include(total: Lanes, difference: Lanes, norm: int) -> Lanes:
+def include(total: Lanes, difference: Lanes, norm: int) -> Lanes:
+    """Add one coordinate's `difference` to a distance."""
     if norm == EUCLIDEAN:
-        return total + difference * difference
+        return add_square(total, difference)  # type: ignore[no-any-return]
     if norm == MAXIMUM:
         return larger(total, absolute(difference))  # type: ignore[no-any-return]
     return total + absolute(difference)
 
 
 @inline
-def distances(states: Any, others: Coordinates, index: int, norm: int) -> Lanes:
-    """From each of 64 `states` to its partner among the `others` from `index` on."""
-    # Adding to −0 changes nothing, so the compiler drops the first addition.
-    total: Lanes = spread(-0.0)
+def distances(
+    rows: Floats | Singles, row: int, columns: Floats | Singles, column: int, norm: int
+) -> Lanes:
+    """Between the 64 pairs of laid-out states from (`row`, `column`) down the diagonal."""
+    total: Lanes = spread(rows.dtype.type(0))
+    if norm == EUCLIDEAN:
+        for axis in range(len(rows)):
+            total = add_square(total, load(rows[axis], row) - load(columns[axis], column))
+    else:
+        for axis in range(len(rows)):
+            total = include(total, load(rows[axis], row) - load(columns[axis], column), norm)
+    return total
+
+
+@inline
+def distances_from(state: Floats, others: Floats, index: int, norm: int) -> Lanes:
+    """From one state to the 64 `others` from `index` on."""
+    total: Lanes = spread(0.0)
     if norm == EUCLIDEAN:
         for axis in range(len(others)):
-            difference = _coordinate(states, axis) - load(others[axis], index)
-            total = _include(total, difference, EUCLIDEAN)
+            total = add_square(total, spread(state[axis]) - load(others[axis], index))
     else:
         for axis in range(len(others)):
-            total = _include(total, _coordinate(states, axis) - load(others[axis], index), norm)
+            total = include(total, spread(state[axis]) - load(others[axis], index), norm)
     return total
 
 
@@ -134,7 +114,5 @@ def distances(states: Any, others: Coordinates, index: int, norm: int) -> Lanes:
 def distances_to(state: Floats, others: Floats, count: int, norm: int, out: Floats) -> None:
     """Write the true distances from one state to `count` others into the padded `out`."""
     for index in range(0, count, WIDTH):
-        total = spread(-0.0)
-        for axis in range(len(others)):
-            total = _include(total, spread(state[axis]) - load(others[axis], index), norm)
+        total = distances_from(state, others, index, norm)
         store(out, index, square_root(total) if norm == EUCLIDEAN else total)

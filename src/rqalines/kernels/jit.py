@@ -2,13 +2,13 @@
 
 numba's own cache serves stale code when a callee in another file changes, and processes that
 compile at the same time can mix up its entries. Here every entry has a file of its own, named
-after the source of the kernel's module and of this package. A kernel may therefore call only
-kernels of its own module or of this package.
+after the source of this package, of the kernel's module, and of those whose kernels that imports.
 """
 
 import contextlib
 import functools
 import hashlib
+import inspect
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -17,6 +17,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core.caching import IndexDataCacheFile, NullCache
 from numba.core.compiler import CompileResult
+from numba.core.dispatcher import Dispatcher
 from numba.misc.appdirs import user_cache_dir
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -53,8 +54,16 @@ def inline_view(function: _Function) -> _Function:
 
 @functools.cache
 def _source_digest(module: str) -> str:
-    sources = [Path(module), *sorted(Path(__file__).parent.glob("*.py"))]
-    return hashlib.sha256(b"\0".join(source.read_bytes() for source in sources)).hexdigest()
+    """Of a module whose imports are done, and of all the compiled code that it can call."""
+    imported = vars(sys.modules[module]).values()
+    callees = {each.__module__ for each in imported if isinstance(each, Dispatcher)} - {module}
+    files = [
+        Path(inspect.getfile(sys.modules[module])),
+        *sorted(Path(__file__).parent.glob("*.py")),
+    ]
+    sources = [file.read_bytes() for file in files]
+    sources += [_source_digest(callee).encode() for callee in sorted(callees)]
+    return hashlib.sha256(b"\0".join(sources)).hexdigest()
 
 
 def _cache_folders() -> list[Path]:
@@ -67,7 +76,7 @@ def _cache_folders() -> list[Path]:
 class _SourceKeyedCache(NullCache):  # type: ignore[misc]
     def __init__(self, function: Callable[..., Any]) -> None:
         self._name = f"{function.__module__}.{function.__name__}"
-        self._source = _source_digest(function.__code__.co_filename)
+        self._source = _source_digest(function.__module__)
 
     def _entries(self, signature: Any, codegen: Any) -> list[tuple[Path, Any, str]]:
         versions = sys.implementation.cache_tag, numba.__version__, numba.config.BOUNDSCHECK

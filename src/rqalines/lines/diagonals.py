@@ -6,15 +6,26 @@ from typing import NamedTuple
 import numpy as np
 
 from rqalines.checks import check_flag, check_integer
-from rqalines.kernels.arrays import Flags, Integers
+from rqalines.kernels.arrays import Flags, Integers, Words
 from rqalines.kernels.bits import (
+    ALL,
+    NONE,
+    TILE,
     Band,
     Scratch,
+    diagonal_length,
     diagonal_words,
     find_lines,
+    find_set_bits,
+    low_bits,
+    run_before,
+    run_from,
     scratch_for,
+    shifted,
+    strip_at,
 )
 from rqalines.kernels.jit import inline, kernel
+from rqalines.kernels.lanes import STRIP, bits_in_each, load, spread, store, sum_of
 from rqalines.plots.bands import Triangle, stored_triangles
 from rqalines.plots.matrices import list_lines
 from rqalines.plots.recurrence_plot import RecurrencePlot
@@ -22,6 +33,8 @@ from rqalines.plots.recurrence_plot import RecurrencePlot
 # The rows of the counts. The first three go by the number of cut ends.
 _WHOLE, _CUT_ONCE, _CUT_TWICE, _WINDOW = range(4)
 _MAIN, _UPPER, _LOWER = range(3)
+# Walking a line costs as much as a pass over this many words.
+_WALK_COST = 12
 
 
 class LineRule(NamedTuple):
@@ -56,7 +69,10 @@ class LineCounts:
         self._longest_cut = np.zeros(3, np.int64)
 
     def add_band(self, triangle: Triangle, band: Band, scratch: Scratch) -> None:
-        _count_band(band, _side(triangle), self.rule, self._counts, self._longest_cut, scratch)
+        side = _side(triangle)
+        count_band(band, side, self.rule, self._counts, self._longest_cut, scratch)
+        if self.rule.window:
+            count_diamond(band, side, self.rule.theiler, self._counts, scratch)
 
     def add_lines(self, triangle: Triangle, lines: Integers) -> None:
         """Count lines given as rows of offset, start and stop."""
@@ -192,24 +208,108 @@ def _count_in_window(window: tuple[int, int, int], start: int, stop: int, counts
 
 
 @kernel
-def _count_band(
+def _count_runs(words: Words, weight: int, counts: Integers, scratch: Scratch) -> None:
+    """Count the runs of set bits in `words`, which end with a clear one.
+
+    The short runs of each length are counted all at once, for as long as that is cheaper than
+    walking them.
+    """
+    heads, cells = scratch.words, scratch.words[TILE:]
+    for tile in range(0, len(words), TILE):
+        size, total = min(TILE, len(words) - tile), spread(NONE)
+        for index in range(0, size, STRIP):
+            here = strip_at(words, 0, len(words), tile + index, cells)
+            before = strip_at(words, 0, len(words), tile + index - 1, cells)
+            beginning = here & (shifted(before, here, 63) ^ spread(ALL))
+            store(heads, index, beginning)
+            total = total + bits_in_each(beginning)
+        left, credit, length = sum_of(total), 2 * size, 1
+        while credit > 0 and left * _WALK_COST > 3 * size and length < 64:
+            total = spread(NONE)
+            for index in range(0, size, STRIP):
+                here = strip_at(words, 0, len(words), tile + index, cells)
+                after = strip_at(words, 0, len(words), tile + index + 1, cells)
+                running = load(heads, index)
+                going_on = running & shifted(here, after, length)
+                store(heads, index, going_on)
+                total = total + bits_in_each(running ^ going_on)
+            ended = sum_of(total)
+            if ended:
+                counts[length] += weight * ended
+            left, credit = left - ended, min(credit + ended * _WALK_COST - size, 2 * size)
+            length += 1
+        for block in range(0, size if left else 0, 64):
+            found = find_set_bits(min(64, size - block), Scratch(heads[block:], scratch.positions))
+            for index in range(found):
+                head = 64 * (tile + block) + scratch.positions[index]
+                counts[np.uint64(run_from(words, head))] += weight
+
+
+@inline
+def _count_complete(
+    band: Band,
+    first: int,
+    side: _Side,
+    semi: bool,
+    counts: Integers,
+    longest: Integers,
+    scratch: Scratch,
+) -> None:
+    """Count the diagonals from `first` on, which have no missing state and all one weight."""
+    stop, weight = band.first + len(band.starts), _weight(side, first)
+    # They lie side by side in memory, in one order or the other. All lines count as whole at first.
+    lowest, highest = first, stop - 1
+    if band.starts[lowest - band.first] > band.starts[highest - band.first]:
+        lowest, highest = highest, lowest
+    end = band.starts[highest - band.first] + len(diagonal_words(band, highest))
+    _count_runs(band.words[band.starts[lowest - band.first] : end], weight, counts[_WHOLE], scratch)
+    for offset in range(first, stop):
+        words, cells = diagonal_words(band, offset), diagonal_length(band, offset)
+        head = run_from(words, 0)
+        tail = run_before(words, cells) if head < cells else 0
+        for start, length in ((0, head), (cells - tail, tail)):
+            if length:
+                counts[_WHOLE, length] -= weight
+                _count_line(side, semi, offset, start, start + length, counts, longest)
+
+
+@kernel
+def count_band(
     band: Band, side: _Side, rule: LineRule, counts: Integers, longest: Integers, scratch: Scratch
 ) -> None:
-    edges, whole = scratch.positions, counts[_WHOLE]
-    for offset in range(max(band.first, rule.theiler), band.first + len(band.starts)):
-        lines = find_lines(diagonal_words(band, offset), scratch)
-        # Without missing states, only a diagonal's first and last line can be cut.
-        stride = 1 if len(side.missing_rows) else max(lines - 1, 1)
-        for line in range(0, lines, stride):
-            start, stop = edges[2 * line], edges[2 * line + 1]
-            _count_line(side, rule.semi, offset, start, stop, counts, longest)
-        weight = _weight(side, offset)
-        for line in range(1, stride):
-            whole[np.uint32(edges[2 * line + 1] - edges[2 * line])] += weight
-        window = _window_of(side, offset)
-        if rule.window and window[2]:
-            for line in range(lines):
-                _count_in_window(window, edges[2 * line], edges[2 * line + 1], counts)
+    first, stop = max(band.first, rule.theiler), band.first + len(band.starts)
+    # The main diagonal has a weight of its own, and a missing state can cut any line.
+    apart = stop if len(side.missing_rows) else min(max(first, 1), stop)
+    for offset in range(first, apart):
+        for line in range(find_lines(diagonal_words(band, offset), scratch)):
+            start, end = scratch.positions[2 * line], scratch.positions[2 * line + 1]
+            _count_line(side, rule.semi, offset, start, end, counts, longest)
+    if apart < stop:
+        _count_complete(band, apart, side, rule.semi, counts, longest, scratch)
+
+
+@kernel
+def count_diamond(
+    band: Band, side: _Side, theiler: int, counts: Integers, scratch: Scratch
+) -> None:
+    """Count the band's lines within the diamond, which are first copied side by side."""
+    copies = scratch.words[2 * TILE :]
+    filled = common = 0
+    for offset in range(max(band.first, theiler), band.first + len(band.starts)):
+        low, high, weight = _window_of(side, offset)
+        if not weight:
+            continue
+        words = diagonal_words(band, offset)[low >> 6 : (high >> 6) + 1]
+        if weight != common or filled + len(words) > len(copies):
+            _count_runs(copies[:filled], common, counts[_WINDOW], scratch)
+            filled, common = 0, weight
+        copy = copies[filled : filled + len(words)]
+        for index in range(len(words)):
+            copy[index] = words[index]
+        copy[0] &= ~low_bits(low & 63)
+        copy[-1] &= low_bits(high & 63)
+        filled += len(words)
+    _count_runs(copies[:filled], common, counts[_WINDOW], scratch)
 
 
 @kernel

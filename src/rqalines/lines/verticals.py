@@ -5,6 +5,10 @@ one before. So only the changes cost time, and a column needs to remember just i
 Ranges of diagonals can be walked separately: each keeps its first and last change of every column,
 and the lines between ranges are counted when the ranges are joined.
 
+Noise has too many changes for that. A busy band is cut into tiles, in which the short lines of each
+length are counted all at once, with ANDs and popcounts. Only the changes at the head or the tail of
+a longer line are walked.
+
 A change is stored as four times the row below it, plus two if that row is black. The two lowest
 bits then serve to index the counts: by length, by colour, and by one of two tallies. Neighbouring
 lines are often equally long, and take turns at the tallies so as not to wait for each other.
@@ -14,25 +18,37 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rqalines.kernels.arrays import Flags, Integers, Positions
+from rqalines.kernels.arrays import Flags, Integers, Positions, Words
 from rqalines.kernels.bits import (
     ALL,
     NONE,
     ONE,
+    TILE,
     TOP,
     Band,
     Scratch,
+    diagonal_length,
     diagonal_words,
     find_set_bits,
     is_set,
+    popcount,
+    shifted,
+    strip_at,
 )
 from rqalines.kernels.jit import inline, kernel
+from rqalines.kernels.lanes import STRIP, bits_in_each, load, spread, store, sum_of
 from rqalines.plots.bands import Triangle
 
 WHITE, BLACK = range(2)
 _TOP, _BOTTOM = range(2)
 _NO_CHANGE = -1
 _IS_BLACK = 2
+_COLUMNS, _DIAGONALS = 64 * STRIP, TILE // STRIP  # of a tile
+_LONGEST_SHORT = 64
+# Walking a line costs as much as following the lines of this many words four steps further.
+_WALK_COST = 24
+# A band is busy from this many changes in each word.
+_BUSY = 3
 
 
 class _Gaps(NamedTuple):
@@ -62,9 +78,9 @@ class VerticalRuns:
     def add_band(self, triangle: Triangle, band: Band, scratch: Scratch) -> None:
         """Walk on. The band must begin with the last diagonal of the band before."""
         if triangle.upper:
-            _walk(band, True, self._above, self._gaps, self._counts, scratch)
+            walk(band, True, self._above, self._gaps, self._counts, scratch)
         if triangle.lower:
-            _walk(band, False, self._below, self._gaps, self._counts, scratch)
+            walk(band, False, self._below, self._gaps, self._counts, scratch)
 
     def merge(self, outer: "VerticalRuns") -> None:
         """Add the range of diagonals that comes next on the way outwards."""
@@ -89,15 +105,17 @@ class VerticalRuns:
 
 
 @inline
-def _count_run(top: int, bottom: int, gaps: _Gaps | None, counts: Integers, tally: int) -> None:
-    """Count the line between two changes. A white one is split by missing rows."""
+def _count_run(
+    top: int, bottom: int, gaps: _Gaps | None, counts: Integers, tally: int, real: bool
+) -> None:
+    """Count the line between two changes, if `real`. A white one is split by missing rows."""
     if gaps is not None:
         row, stop = top >> 2, bottom >> 2
         while not top & _IS_BLACK and gaps.next_missing[row] < stop:
-            counts[4 * (gaps.next_missing[row] - row)] += 1
+            counts[4 * (gaps.next_missing[row] - row)] += real
             row = min(gaps.next_present[gaps.next_missing[row]], stop)
         top = 4 * row + (top & _IS_BLACK)
-    counts[np.uint32((bottom & ~3) - (top & ~3) + (top & _IS_BLACK) + tally)] += 1
+    counts[np.uint32((bottom & ~3) - (top & ~3) + (top & _IS_BLACK) + tally)] += real
 
 
 @kernel
@@ -109,43 +127,40 @@ def _join(upper: Positions, lower: Positions, gaps: _Gaps | None, counts: Intege
         if upper[_TOP, column] == _NO_CHANGE:
             upper[_TOP, column] = lower[_TOP, column]
         else:
-            _count_run(upper[_BOTTOM, column], lower[_TOP, column], gaps, counts, 0)
+            _count_run(upper[_BOTTOM, column], lower[_TOP, column], gaps, counts, 0, True)
         upper[_BOTTOM, column] = lower[_BOTTOM, column]
 
 
 @inline
-def _find_changes(band: Band, offset: int, upwards: bool, scratch: Scratch) -> int:
-    """Find the positions on diagonal `offset` − 1 whose outer neighbour has the other colour."""
+def _mark_changes(band: Band, offset: int, upwards: bool, changes: Words) -> int:
+    """Mark the cells of diagonal `offset` − 1 whose outer neighbour has the other colour, and
+    return the number of words."""
     inner = diagonal_words(band, offset - 1)
     outer = diagonal_words(band, min(offset, band.columns - 1))
     present = ALL if offset < band.columns else NONE
-    changes = scratch.words[: len(outer)]
     if upwards:
         changes[0] = inner[0] ^ (outer[0] << ONE & present)
         for index in range(len(outer) - 1):
-            shifted = outer[index + 1] << ONE | outer[index] >> TOP
-            changes[index + 1] = inner[index + 1] ^ shifted
+            changes[index + 1] = inner[index + 1] ^ (outer[index + 1] << ONE | outer[index] >> TOP)
     else:
         for index in range(len(outer)):
             changes[index] = inner[index] ^ (outer[index] & present)
-    return find_set_bits(len(changes), scratch)
+    return len(outer)
 
 
-@kernel
-def _walk(
+@inline
+def _walk_diagonals(
     band: Band,
+    last: int,
     upwards: bool,
     changes: Positions,
     gaps: _Gaps | None,
     counts: Integers,
     scratch: Scratch,
 ) -> None:
-    """Walk up the upper triangle, or down the lower one, which the band shows transposed."""
     top, bottom = changes[_TOP], changes[_BOTTOM]
-    stop = band.first + len(band.starts)
-    # One step beyond the plot's last diagonal ends the line in its corner.
-    for offset in range(band.first + 1, stop + int(stop == band.columns)):
-        found = _find_changes(band, offset, upwards, scratch)
+    for offset in range(band.first + 1, last + 1):
+        found = find_set_bits(_mark_changes(band, offset, upwards, scratch.words), scratch)
         inner = diagonal_words(band, offset - 1)
         if upwards:
             for index in range(found):
@@ -156,15 +171,159 @@ def _walk(
                     top[column] = bottom[column] = 4 * row + _IS_BLACK * int(is_set(inner, row))
                 else:
                     top[column] = change = 4 * row + (~latest & _IS_BLACK)
-                    _count_run(change, latest, gaps, counts, index & 1)
+                    _count_run(change, latest, gaps, counts, index & 1, True)
         else:
             for index in range(found):
                 column = np.uint32(scratch.positions[index])
                 row, latest = column + offset, bottom[column]
                 if latest == _NO_CHANGE:
-                    top[column] = bottom[column] = 4 * row + _IS_BLACK * int(
-                        not is_set(inner, int(column))
-                    )
+                    black = not is_set(inner, int(column))
+                    top[column] = bottom[column] = 4 * row + _IS_BLACK * int(black)
                 else:
                     bottom[column] = change = 4 * row + (~latest & _IS_BLACK)
-                    _count_run(latest, change, gaps, counts, index & 1)
+                    _count_run(latest, change, gaps, counts, index & 1, True)
+
+
+@inline
+def _cut_tile(
+    band: Band, first: int, steps: int, left: int, upwards: bool, cells: Words, spare: Words
+) -> None:
+    """Copy the columns from `left` on of the diagonals `first` to `first` + `steps`."""
+    store(cells, STRIP * steps, spread(NONE))
+    for offset in range(first, min(first + steps + 1, band.columns)):
+        start = band.starts[np.uint64(offset - band.first)]
+        count = (min(band.rows, band.columns - offset) >> 6) + 1
+        position = left - offset if upwards else left
+        strip = strip_at(band.words, start, count, position >> 6, spare)
+        if upwards:
+            following = strip_at(band.words, start, count, (position >> 6) + 1, spare)
+            strip = shifted(strip, following, position & 63)
+        store(cells, STRIP * (offset - first), strip)
+
+
+@inline
+def _count_short(
+    cells: Words, size: int, longest: int, heads: Words, counts: Integers, colour: int
+) -> None:
+    """Invert a tile, and count its short lines of set bits, while that beats walking them.
+
+    Leaves in `heads` the changes that begin a line that was not counted. The lines that reach the
+    tile's end are made to go on, so they are among those.
+    """
+    total, before = spread(NONE), load(cells, 0) ^ spread(ALL)
+    store(cells, 0, before)
+    for index in range(0, size, STRIP):
+        after = load(cells, index + STRIP) ^ spread(ALL)
+        store(cells, index + STRIP, after)
+        store(heads, index, (before ^ after) & after)
+        total, before = total + bits_in_each((before ^ after) & after), after
+    left, credit = sum_of(total), size
+    for length in range(1, longest, 4):
+        if credit < 0 or left * _WALK_COST < 2 * size:
+            break
+        ahead = cells[STRIP * (length + 1) :]
+        for index in range(size - STRIP, size + 3 * STRIP, STRIP):
+            store(ahead, index, spread(ALL))
+        ones = twos = threes = fours = spread(NONE)
+        # The heads of lines longer than `length` are far apart, so that several strips can be ORed
+        # before their bits are counted.
+        apart = STRIP * (length + 2)
+        for group in range(0, size, apart):
+            one = two = three = four = spread(NONE)
+            for index in range(group, min(group + apart, size), STRIP):
+                running = load(heads, index) & load(ahead, index)
+                one, running = one | running, running & load(ahead, index + STRIP)
+                two, running = two | running, running & load(ahead, index + 2 * STRIP)
+                three, running = three | running, running & load(ahead, index + 3 * STRIP)
+                four = four | running
+                store(heads, index, running)
+            ones, twos = ones + bits_in_each(one), twos + bits_in_each(two)
+            threes, fours = threes + bits_in_each(three), fours + bits_in_each(four)
+        credit = min(credit + (left - sum_of(fours)) * _WALK_COST - size, size)
+        for more, longer in enumerate((sum_of(ones), sum_of(twos), sum_of(threes), sum_of(fours))):
+            if longer < left:
+                counts[4 * (length + more) + _IS_BLACK * colour] += left - longer
+            left = longer
+
+
+@inline
+def _mark_long(cells: Words, size: int, events: Words, tails: Words) -> None:
+    """From the heads of the two colours' long lines, in `events` and `tails`, mark their tails,
+    and in `events` both. A column's first change ends a line that began before the tile."""
+    awaited = spread(ALL)
+    for index in range(0, size, STRIP):
+        heads = load(events, index) | load(tails, index)
+        ending = (load(cells, index) ^ load(cells, index + STRIP)) & awaited
+        awaited = awaited ^ ending | heads
+        store(tails, index, ending)
+        store(events, index, heads | ending)
+
+
+@inline
+def _walk_tiles(
+    band: Band,
+    last: int,
+    upwards: bool,
+    changes: Positions,
+    gaps: _Gaps | None,
+    counts: Integers,
+    scratch: Scratch,
+) -> None:
+    inner, outer = changes[_BOTTOM if upwards else _TOP], changes[_TOP if upwards else _BOTTOM]
+    events, tails, cells = scratch.words, scratch.words[TILE:], scratch.words[2 * TILE :]
+    for first in range(band.first, last, _DIAGONALS):
+        length = diagonal_length(band, first)
+        width = min(band.columns, first + length + _DIAGONALS) if upwards else length
+        for left in range(first * upwards, width, _COLUMNS):
+            reach = left + _COLUMNS if upwards else band.columns - left
+            steps = min(_DIAGONALS, last - first, reach - first)
+            size = STRIP * steps
+            # The row below the change from diagonal `first` to the next, in column `left`.
+            corner = left - first if upwards else left + first + 1
+            _cut_tile(band, first, steps, left, upwards, cells, events)
+            for colour in (WHITE, BLACK):
+                longest = min(_LONGEST_SHORT, steps)
+                if gaps is not None and colour == WHITE:
+                    rows = len(gaps.next_missing) - 1
+                    top = min(max(corner - steps * upwards - 1, 0), rows)
+                    longest *= gaps.next_missing[top] >= min(top + _COLUMNS + steps + 1, rows)
+                _count_short(cells, size, longest, tails if colour else events, counts, colour)
+            _mark_long(cells, size, events, tails)
+            below, direction = (cells, -1) if upwards else (cells[STRIP:], 1)
+            for block in range(0, size, 64):
+                found = find_set_bits(min(64, size - block), Scratch(events[block:], scratch[1]))
+                for index in range(found):
+                    cell = 64 * block + scratch.positions[index]
+                    across = cell % _COLUMNS
+                    row = corner + across + direction * (cell // _COLUMNS)
+                    change = 4 * row + _IS_BLACK * is_set(below, cell)
+                    column = np.uint64(left + across)
+                    latest, outer[column] = int(outer[column]), change
+                    if latest == _NO_CHANGE:
+                        inner[column] = change
+                    else:
+                        top, bottom = (change, latest) if upwards else (latest, change)
+                        _count_run(top, bottom, gaps, counts, index & 1, is_set(tails, cell))
+
+
+@kernel
+def walk(
+    band: Band,
+    upwards: bool,
+    changes: Positions,
+    gaps: _Gaps | None,
+    counts: Integers,
+    scratch: Scratch,
+) -> None:
+    """Walk up the upper triangle, or down the lower one, which the band shows transposed."""
+    # One step beyond the plot's last diagonal ends the line in its corner.
+    stop = band.first + len(band.starts)
+    last = stop - int(stop < band.columns)
+    excess = 0
+    for offset in range(band.first + 1, last + 1, 16):
+        for index in range(_mark_changes(band, offset, upwards, scratch.words)):
+            excess += popcount(scratch.words[index]) - _BUSY
+    if excess > 0:
+        _walk_tiles(band, last, upwards, changes, gaps, counts, scratch)
+    else:
+        _walk_diagonals(band, last, upwards, changes, gaps, counts, scratch)

@@ -14,7 +14,7 @@ from rqalines.kernels.threads import Workers
 from rqalines.plots.bands import Triangle, diagonal_sums, stored_triangles
 from rqalines.plots.categories import as_codes
 from rqalines.plots.criterion import Criterion
-from rqalines.plots.neighbours import neighbour_plot
+from rqalines.plots.neighbours import Neighbourhoods
 from rqalines.plots.rate import find_thresholds, warn_of_missed_rate
 from rqalines.plots.recurrence_plot import (
     RecurrencePlot,
@@ -24,7 +24,7 @@ from rqalines.plots.recurrence_plot import (
     present_cells,
 )
 from rqalines.plots.scale import distance_scale, standard_deviation
-from rqalines.plots.threshold import Thresholding
+from rqalines.plots.threshold import Comparison, Thresholding
 
 
 def recurrence_plot(
@@ -181,20 +181,28 @@ def threshold_for(
     return criterion.threshold * distance_scale(criterion.scale, states, columns, norm, workers)
 
 
+def comparison_for(
+    states: Floats, others: Floats | None, criterion: Criterion, workers: Workers, theiler: int = 0
+) -> tuple[Comparison, float]:
+    """What decides each cell of the plot, and the ε of `threshold_for`."""
+    threshold = threshold_for(states, others, criterion, workers, theiler)
+    if (neighbours := criterion.neighbours) is not None:
+        return Neighbourhoods(states, others, neighbours, criterion.norm, workers), threshold
+    return Thresholding(states, others, criterion.limit(threshold), criterion.norm), threshold
+
+
 def build_plot(
     states: Floats, others: Floats | None, criterion: Criterion, workers: Workers, theiler: int = 0
 ) -> RecurrencePlot:
     """The stored plot of `states` against `others` or themselves, at the ε of `threshold_for`."""
-    if criterion.neighbours is not None:
-        return neighbour_plot(states, others, criterion.neighbours, criterion.norm, workers)
     # Claim the memory first, so that a plot too large is refused before any long work.
-    blank = blank_plot((len(states), len(states if others is None else others)), others is None)
-    threshold = threshold_for(states, others, criterion, workers, theiler)
-    thresholding = Thresholding(states, others, criterion.limit(threshold), criterion.norm)
+    shape = len(states), len(states if others is None else others)
+    blank = blank_plot(shape, symmetric=others is None and criterion.neighbours is None)
+    comparison, threshold = comparison_for(states, others, criterion, workers, theiler)
 
     def fill(triangle: Triangle, chunk: tuple[int, int]) -> None:
         for first, stop in triangle.steps(*chunk):
-            thresholding.fill(triangle.band(first, stop), lower=not triangle.upper)
+            comparison.fill(triangle.band(first, stop), lower=not triangle.upper)
             workers.advance(triangle.cells(first, stop))
 
     for triangle in stored_triangles(blank):
@@ -204,8 +212,8 @@ def build_plot(
         threshold=threshold,
         norm=criterion.norm,
         kind="auto" if others is None else "cross",
-        missing_rows=thresholding.missing_rows,
-        missing_columns=thresholding.missing_columns,
+        missing_rows=comparison.missing_rows,
+        missing_columns=comparison.missing_columns,
     )
     if criterion.rate is not None:
         cells = present_cells(plot.shape, plot.missing_rows, plot.missing_columns, theiler)

@@ -2,62 +2,56 @@
 
 import numpy as np
 
-from rqalines.embedding.states import missing_states
-from rqalines.kernels.arrays import Flags, Floats
-from rqalines.kernels.distances import NORM_CODES, distances_to, lay_out
+from rqalines.kernels.arrays import Floats
+from rqalines.kernels.bits import Band, diagonal_length
+from rqalines.kernels.distances import NORM_CODES, distances, lay_out
 from rqalines.kernels.jit import kernel
+from rqalines.kernels.lanes import WIDTH, below, load
 from rqalines.kernels.threads import Workers
-from rqalines.plots.recurrence_plot import RecurrencePlot, blank_plot, set_columns, whole_band
-
-_BLOCK_CELLS = 2**20
-
-
-def neighbour_plot(
-    states: Floats, others: Floats | None, neighbours: int, norm: str, workers: Workers
-) -> RecurrencePlot:
-    """Give each column its nearest rows, and in an auto plot its own state besides."""
-    columns = states if others is None else others
-    missing_rows, missing_columns = missing_states(states), missing_states(columns)
-    own = int(others is None)
-    available = len(states) - own - (0 if missing_rows is None else int(missing_rows.sum()))
-    if neighbours > available:
-        raise ValueError(f"neighbours is {neighbours}, but a state has only {available} others")
-    plot = blank_plot(
-        (len(states), len(columns)),
-        False,
-        norm=norm,
-        kind="auto" if own else "cross",
-        missing_rows=missing_rows,
-        missing_columns=missing_columns,
-    )
-    rows, laid_out = lay_out(states), lay_out(columns)
-    step = max(1, _BLOCK_CELLS // len(states))
-
-    def nearest(first: int) -> Flags:
-        block = laid_out[:, first : min(first + step, len(columns))].T.copy()
-        padded = np.empty((len(block), rows.shape[1]))
-        _measure_block(block, rows, len(states), NORM_CODES[norm], padded)
-        distances = padded[:, : len(states)]
-        if own:
-            distances[np.arange(len(block)), first + np.arange(len(block))] -= 1
-        workers.advance(distances.size / (1 + own))
-        return _smallest(distances, neighbours + own)
-
-    firsts = range(0, len(columns), step)
-    for first, cells in zip(firsts, workers.map(nearest, firsts), strict=True):
-        set_columns(whole_band(plot), cells, first)
-    return plot
+from rqalines.plots.radii import NEARER, TIED, TIED_ROWS, find_radii
+from rqalines.plots.threshold import Comparison
 
 
-def _smallest(distances: Floats, count: int) -> Flags:
-    """Mark the `count` smallest of each row. Ties go to the lower index, and NaN never counts."""
-    last = np.partition(distances, count - 1, axis=1)[:, count - 1 : count]
-    nearer, tied = distances < last, distances == last
-    places = count - nearer.sum(axis=1, keepdims=True)
-    return np.ascontiguousarray(nearer | (tied & (tied.cumsum(axis=1, dtype=np.int32) <= places)))
+class Neighbourhoods(Comparison):
+    """Each column recurs with its nearest rows, and in an auto plot with its own state besides."""
+
+    def __init__(
+        self, states: Floats, others: Floats | None, neighbours: int, norm: str, workers: Workers
+    ) -> None:
+        super().__init__(states, others, symmetric=False)
+        self._own, self._norm = others is None, NORM_CODES[norm]
+        missing = 0 if self.missing_rows is None else int(self.missing_rows.sum())
+        if neighbours > (available := len(states) - self._own - missing):
+            raise ValueError(f"neighbours is {neighbours}, but a state has only {available} others")
+        self._sides = [lay_out(each) for each in (states, others) if each is not None]
+        self._bounds = find_radii(states, others, neighbours + self._own, norm, workers)
+        self._times = np.arange(self._sides[0].shape[1], dtype=np.float64)
+
+    def fill(self, band: Band, lower: bool) -> None:
+        sides = self._sides[0], self._sides[-1]
+        _compare(*sides, self._times, self._bounds, self._own, self._norm, lower, band)
 
 
 @kernel
-def _measure_block(block: Floats, rows: Floats, count: int, norm: int, out: Floats) -> None:
-    for index in range(len(block)):
-        distances_to(block[index], rows, count, norm, out[index])
+def _compare(
+    rows: Floats,
+    columns: Floats,
+    times: Floats,
+    bounds: Floats,
+    own: bool,
+    norm: int,
+    lower: bool,
+    band: Band,
+) -> None:
+    for tile in range(0, len(band.starts), WIDTH):
+        first = band.first + tile
+        for position in range(0, diagonal_length(band, first), WIDTH):
+            stop = min(first + WIDTH, band.first + len(band.starts), band.columns - position)
+            for offset in range(first, stop):
+                row, column = position + offset * lower, position + offset * (not lower)
+                values = distances(rows, row, columns, column, norm)
+                word = below(values, load(bounds[TIED], column))
+                if word and not (own and offset == 0):
+                    early = below(load(times, row), load(bounds[TIED_ROWS], column))
+                    word &= early | below(values, load(bounds[NEARER], column))
+                band.words[np.uint64(band.starts[offset - band.first] + (position >> 6))] = word

@@ -8,9 +8,8 @@ import numpy as np
 
 from rqalines.embedding.states import missing_states
 from rqalines.kernels.arrays import Floats, Integers
-from rqalines.kernels.distances import lay_out, specialise
+from rqalines.kernels.distances import lay_out
 from rqalines.kernels.lanes import WIDTH
-from rqalines.kernels.sieve import Sieve, coarsen
 from rqalines.kernels.threads import Workers
 
 _FIRST_SAMPLE = 2**14
@@ -61,12 +60,8 @@ class Pairs:
             columns, reach = order(len(others)), size + len(others)
             self._whole, self._rest = Batch(order(len(others)), size), []
         columns = np.resize(columns, reach)
-        self._sides = lay_out(states[rows]), lay_out(others[columns])
+        self.sides = [lay_out(states[rows]), lay_out(others[columns])]
         self.times = lay_out(times[rows, None])[0], lay_out(other_times[columns, None])[0]
-        self.rows, self.columns = map(specialise, self._sides)
-
-    def sieve(self, radius: float) -> Sieve:
-        return coarsen(self._sides[0], radius), coarsen(self._sides[1], radius)
 
     def everything(self, workers: Workers) -> list[Batch]:
         return self._batches(self._whole.offsets, workers) + self._rest

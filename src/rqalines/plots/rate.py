@@ -17,18 +17,22 @@ from numpy.typing import ArrayLike
 
 from rqalines.checks import check_between, check_choice, warn
 from rqalines.embedding.states import as_states, missing_states
-from rqalines.kernels.arrays import Floats, Integers
-from rqalines.kernels.bits import ONE, low_bits, popcount, trailing_zeros
-from rqalines.kernels.distances import (
-    NORM_CODES,
-    Coordinates,
-    distances,
-    states_from,
-    true_distance,
+from rqalines.kernels.arrays import Floats, Integers, Singles
+from rqalines.kernels.bits import NONE, ONE, low_bits, popcount, trailing_zeros
+from rqalines.kernels.distances import NORM_CODES, distances, true_distance
+from rqalines.kernels.jit import inline, kernel
+from rqalines.kernels.lanes import (
+    WIDTH,
+    Lanes,
+    absolute,
+    any_between,
+    at_most,
+    below,
+    load,
+    spread,
+    store,
 )
-from rqalines.kernels.jit import kernel
-from rqalines.kernels.lanes import WIDTH, absolute, at_most, below, load, spread, store
-from rqalines.kernels.sieve import Sieve, may_be_near
+from rqalines.kernels.sieve import Graded, doubtful_range, graded, may_be_near
 from rqalines.kernels.threads import Workers
 from rqalines.plots.criterion import NORMS
 from rqalines.plots.pairs import Batch, Pairs
@@ -211,7 +215,7 @@ class _Search:
         self, pairs: Pairs, batches: list[Batch], brackets: list[_Bracket], share_inside: float
     ) -> None:
         bounds = np.array([(bracket.low, bracket.high) for bracket in brackets]).reshape(-1, 2)
-        sieve = pairs.sieve(true_distance(bounds.max(initial=0), self._norm))
+        rows, columns = graded(pairs.sides, true_distance(bounds.max(initial=0), self._norm))
         norm, band = NORM_CODES[self._norm], _TheilerBand(*pairs.times, self._theiler)
 
         def sift(batch: Batch) -> tuple[Integers, list[Floats]]:
@@ -219,7 +223,7 @@ class _Search:
             capacity = min(int(8 * share_inside * batch.cells) + 256, batch.cells)
             while True:
                 tally = _Tally.blank(bounds, capacity)
-                _sift_batch(pairs.rows, pairs.columns, sieve, norm, batch, band, tally)
+                _sift_batch(rows, columns, norm, batch, band, tally)
                 sizes = tally.counts[:, _INSIDE]
                 if (sizes <= capacity).all():
                     self._workers.advance(batch.cells)
@@ -252,51 +256,68 @@ class _Tally(NamedTuple):
     counts: Integers
     kept: Floats
     spare: Floats
+    doubtful: Singles  # the estimates that may belong to each bracket
 
     @classmethod
     def blank(cls, bounds: Floats, capacity: int) -> "_Tally":
         counts = np.zeros((len(bounds), 4), np.int64)
-        return cls(bounds, counts, np.empty((len(bounds), capacity)), np.empty(WIDTH))
+        kept = np.empty((len(bounds), capacity))
+        return cls(bounds, counts, kept, np.empty(WIDTH), np.empty(bounds.shape, np.float32))
+
+
+@inline
+def _sift(values: Lanes, valid: np.uint64, bracket: int, tally: _Tally) -> None:
+    """Sort distances into a bracket's four classes, and keep as many inside as fit."""
+    counts, kept = tally.counts[bracket], tally.kept[bracket]
+    low, high = spread(tally.bounds[bracket, 0]), spread(tally.bounds[bracket, 1])
+    under = below(values, low) & valid
+    counts[_BELOW] += popcount(under)
+    within = at_most(values, high) & valid & ~under
+    at_low = within & at_most(values, low)
+    inside = within & ~at_low & below(values, high)
+    counts[_AT_LOW] += popcount(at_low)
+    counts[_AT_HIGH] += popcount(within & ~at_low & ~inside)
+    filled = counts[_INSIDE]
+    counts[_INSIDE] += popcount(inside)
+    while inside and filled < len(kept):
+        kept[filled] = tally.spare[trailing_zeros(inside)]
+        filled += 1
+        inside &= inside - ONE
 
 
 @kernel
 def _sift_batch(
-    rows: Coordinates,
-    columns: Coordinates,
-    sieve: Sieve,
-    norm: int,
-    batch: Batch,
-    band: _TheilerBand,
-    tally: _Tally,
+    rows: Graded, columns: Graded, norm: int, batch: Batch, band: _TheilerBand, tally: _Tally
 ) -> None:
-    """Sort distances into each bracket's four classes, and keep as many inside as fit."""
-    bounds, counts, kept, spare = tally
+    """Tally the batch's distances. Those that are clear of every bracket are only estimated."""
+    doubtful = tally.doubtful
+    for bracket in range(len(doubtful)):
+        for end in range(2):
+            bound = tally.bounds[bracket, end]
+            doubtful[bracket, end] = doubtful_range(rows, columns, bound, norm)[end]
     for tile in range(0, len(batch.offsets), WIDTH):
+        offsets = batch.offsets[tile : tile + WIDTH]
         for row in range(0, batch.length, WIDTH):
-            states = states_from(rows, row)
-            for offset in batch.offsets[tile : tile + WIDTH]:
-                if not may_be_near(sieve, row, row + offset):
-                    continue
-                values = distances(states, columns, row + offset, norm)
-                valid = low_bits(batch.length - row)
+            passed = NONE
+            for step in range(len(offsets) - 1, -1, -1):
+                near = may_be_near(rows.coarse, row, columns.coarse, row + offsets[step])
+                passed = passed << ONE | np.uint64(near)
+            while passed:
+                column = row + offsets[trailing_zeros(passed)]
+                passed &= passed - ONE
+                valid, measured = low_bits(batch.length - row), False
                 if band.width:
-                    apart = load(band.row_times, row) - load(band.column_times, row + offset)
+                    apart = load(band.row_times, row) - load(band.column_times, column)
                     valid &= ~below(absolute(apart), spread(float(band.width)))
-                for bracket in range(len(bounds)):
-                    low, high = spread(bounds[bracket, 0]), spread(bounds[bracket, 1])
-                    under = below(values, low) & valid
-                    counts[bracket, _BELOW] += popcount(under)
-                    within = at_most(values, high) & valid & ~under
-                    if not within:
+                estimate = distances(rows.rough, row, columns.rough, column, norm)
+                for bracket in range(len(doubtful)):
+                    low, high = doubtful[bracket, 0], doubtful[bracket, 1]
+                    if not any_between(estimate, low, high):
+                        under = below(estimate, spread(low)) & valid
+                        tally.counts[bracket, _BELOW] += popcount(under)
                         continue
-                    at_low = within & at_most(values, low)
-                    inside = within & ~at_low & below(values, high)
-                    counts[bracket, _AT_LOW] += popcount(at_low)
-                    counts[bracket, _AT_HIGH] += popcount(within & ~at_low & ~inside)
-                    store(spare, 0, values)
-                    filled = counts[bracket, _INSIDE]
-                    counts[bracket, _INSIDE] += popcount(inside)
-                    while inside and filled < kept.shape[1]:
-                        kept[bracket, filled] = spare[trailing_zeros(inside)]
-                        filled += 1
-                        inside &= inside - ONE
+                    if not measured:
+                        exact = distances(rows.exact, row, columns.exact, column, norm)
+                        store(tally.spare, 0, exact)
+                        measured = True
+                    _sift(load(tally.spare, 0), valid, bracket, tally)

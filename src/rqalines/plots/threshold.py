@@ -1,46 +1,33 @@
 """Compare states with a threshold, band by band, for stored and streamed plots alike."""
 
+from abc import ABC, abstractmethod
 from functools import partial
 
 import numpy as np
 
 from rqalines.embedding.states import missing_states
 from rqalines.kernels.arrays import Floats
-from rqalines.kernels.bits import Band, diagonal_length
-from rqalines.kernels.distances import (
-    NORM_CODES,
-    Coordinates,
-    comparison_limit,
-    distances,
-    lay_out,
-    specialise,
-    states_from,
-)
+from rqalines.kernels.bits import NONE, ONE, Band, diagonal_length, trailing_zeros
+from rqalines.kernels.distances import NORM_CODES, comparison_limit, distances, lay_out
 from rqalines.kernels.jit import kernel
-from rqalines.kernels.lanes import WIDTH, below, spread
-from rqalines.kernels.sieve import Sieve, coarsen, may_be_near
+from rqalines.kernels.lanes import WIDTH, any_between, below, spread
+from rqalines.kernels.sieve import Graded, doubtful_range, graded, may_be_near
 from rqalines.plots.bands import Triangle
 from rqalines.plots.recurrence_plot import diagonal_starts
 
 
-class Thresholding:
-    """The test of a set of states against another, or against itself, at one threshold."""
+class Comparison(ABC):
+    """Which of a set of states recur with which of another, or of itself."""
 
-    def __init__(self, states: Floats, others: Floats | None, threshold: float, norm: str) -> None:
-        self.symmetric = others is None
+    def __init__(self, states: Floats, others: Floats | None, symmetric: bool) -> None:
+        self.symmetric = symmetric
         self.shape = len(states), len(states if others is None else others)
         self.missing_rows = missing_states(states)
         self.missing_columns = self.missing_rows if others is None else missing_states(others)
-        sides = [lay_out(each) for each in (states, others) if each is not None]
-        self._exact = [specialise(side) for side in sides]
-        self._coarse = [coarsen(side, threshold) for side in sides]
-        self._limit, self._norm = comparison_limit(threshold, norm), NORM_CODES[norm]
 
+    @abstractmethod
     def fill(self, band: Band, lower: bool) -> None:
         """Compute the diagonals of `band`, whose words must be clear."""
-        rows, columns = (-1, 0) if lower else (0, -1)
-        sieve = self._coarse[rows], self._coarse[columns]
-        _compare(self._exact[rows], self._exact[columns], sieve, self._norm, self._limit, band)
 
     def triangles(self) -> list[Triangle]:
         """The plot's triangles, of which nothing is stored."""
@@ -59,6 +46,20 @@ class Thresholding:
         return band
 
 
+class Thresholding(Comparison):
+    """States recur below one threshold."""
+
+    def __init__(self, states: Floats, others: Floats | None, threshold: float, norm: str) -> None:
+        super().__init__(states, others, symmetric=others is None)
+        sides = [lay_out(each) for each in (states, others) if each is not None]
+        self._sides = graded(sides, threshold)
+        self._threshold, self._norm = threshold, NORM_CODES[norm]
+
+    def fill(self, band: Band, lower: bool) -> None:
+        rows, columns = (-1, 0) if lower else (0, -1)
+        compare(self._sides[rows], self._sides[columns], self._norm, self._threshold, band)
+
+
 def compare_only(states: Floats, threshold: float, norm: str = "euclidean") -> None:
     """The bare distance loop on one thread, against which benchmarks measure everything else."""
     (triangle,) = Thresholding(states, None, threshold, norm).triangles()
@@ -67,24 +68,28 @@ def compare_only(states: Floats, threshold: float, norm: str = "euclidean") -> N
 
 
 @kernel
-def _compare(
-    rows: Coordinates,
-    columns: Coordinates,
-    sieve: Sieve,
-    norm: int,
-    limit: float,
-    band: Band,
-) -> None:
-    """Fill the band in tiles: 64 row states stay in registers while 64 diagonals pass."""
-    limits = spread(limit)
+def compare(rows: Graded, columns: Graded, norm: int, threshold: float, band: Band) -> None:
+    """Fill the clear band in tiles of 64 rows by 64 diagonals."""
+    limit = comparison_limit(threshold, norm)
+    surely, perhaps = doubtful_range(rows, columns, limit, norm)
     for tile in range(0, len(band.starts), WIDTH):
         offset = band.first + tile
         starts = band.starts[tile : tile + WIDTH]
         for row in range(0, diagonal_length(band, offset), WIDTH):
-            states = states_from(rows, row)
-            words = band.words[row >> 6 :]
-            column = row + offset
-            for step in range(min(len(starts), band.columns - column)):
-                if may_be_near(sieve, row, column + step):
-                    word = below(distances(states, columns, column + step, norm), limits)
-                    words[np.uint64(starts[step])] = word
+            words, column = band.words[row >> 6 :], row + offset
+            # Sieve all diagonals first, since a branch on each would often be mispredicted.
+            passed = doubtful = NONE
+            for ahead in range(min(len(starts), band.columns - column) - 1, -1, -1):
+                near = may_be_near(rows.coarse, row, columns.coarse, column + ahead)
+                passed = passed << ONE | np.uint64(near)
+            while passed:
+                step = trailing_zeros(passed)
+                passed &= passed - ONE
+                estimate = distances(rows.rough, row, columns.rough, column + step, norm)
+                words[np.uint64(starts[np.uint64(step)])] = below(estimate, spread(surely))
+                doubtful |= np.uint64(any_between(estimate, surely, perhaps)) << np.uint64(step)
+            while doubtful:
+                step = trailing_zeros(doubtful)
+                doubtful &= doubtful - ONE
+                exact = distances(rows.exact, row, columns.exact, column + step, norm)
+                words[np.uint64(starts[np.uint64(step)])] = below(exact, spread(limit))
