@@ -8,6 +8,7 @@ import numpy as np
 from rqalines.analysis.comparison import Comparison
 from rqalines.analysis.request import Request
 from rqalines.analysis.result import LABELS
+from rqalines.tangential.clusters import COLLAPSED
 from rqalines.tangential.registry import CORRECTIONS, PLAIN
 from rqalines.text import counted, number, printable
 
@@ -83,6 +84,8 @@ def correction(comparison: Comparison) -> str:
     if chosen := CORRECTIONS.get(settings.tangential):
         detail = chosen.detail.format_map(settings.correction_options)
         plot = f"{chosen.label} ({detail})" if detail else chosen.label
+    if comparison.request.window is None and any(COLLAPSED in text for text in comparison.warnings):
+        plot += " (collapsed)"
     return f"{plot}, {settings.border} counting"
 
 

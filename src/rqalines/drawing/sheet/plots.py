@@ -35,10 +35,10 @@ def draw_plots(axes: list[Axes], comparison: Comparison) -> None:
     titles = ("conventional: plain plot", f"corrected: {summary.correction(comparison)}")
     for ax, plot, title in zip(axes, plots, titles, strict=True):
         draw_plot(plot, ax).set_title(textwrap.fill(title, 58))
-        across = ax.get_xlabel()
+        up, across = "state i", "state j"
         if comparison.request.cross:
             up, across = (f"state of {shortened(name)}" for name in comparison.columns)
-            ax.set_ylabel(up, parse_math=False)
+        ax.set_ylabel(up, parse_math=False)
         # Each plot is darkened by its own factor, so the tones cannot be compared.
         share = f"{100 * plot.rate:.3g}% of the cells"
         note = f"{share} recur" if plot is plain else f"{share} are kept; RR is the plain plot's"

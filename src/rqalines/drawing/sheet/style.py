@@ -26,7 +26,7 @@ STYLE = {
 
 
 def wrapped(*lines: str, width: int = 130) -> str:
-    return "\n".join(textwrap.fill(line, width, max_lines=3) for line in lines)
+    return "\n".join(textwrap.fill(line, width, max_lines=4) for line in lines)
 
 
 def shortened(name: object, width: int = 26) -> str:
