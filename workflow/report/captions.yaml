@@ -62,7 +62,8 @@ added_system:
   text: >-
     Not in the paper. From {{ systems[system].realizations | number }} realizations of
     {{ systems[system].samples | number }} samples, with a row for each regime and noise, a column
-    for each kind of plot, and a curve for each way of counting lines from length {{ min_length }}.
+    for each kind of plot, and a curve for each way of counting lines from length {{ min_length }};
+    the curves are shifted sideways a little to keep them apart.
     {% include "marks" %} {% include "references" %} They are those of the clean system. The dashed
     line takes λ per unit of time, and the dotted one, where it differs, λ per sample.
 

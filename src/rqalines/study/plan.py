@@ -6,11 +6,11 @@ depends on, and nothing else.
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NotRequired, TypedDict, cast
 
-from rqalines.tangential.registry import CORRECTIONS, RULES, TANGENTIALS
+from rqalines.tangential.registry import CORRECTIONS, PLAIN, RULES, TANGENTIALS
 
-Settings = dict[str, Any]
+Settings = dict[str, object]
 
 PAPERS_SYSTEMS = ("logistic", "roessler", "roessler_fine")
 PAPERS_CORRECTIONS = (
@@ -22,7 +22,19 @@ PAPERS_CORRECTIONS = (
 )
 PAPERS_REGIMES = ("regular", "chaotic")
 SAMPLING = "sampling"
-PLAIN = "none"
+
+
+class Case(TypedDict):
+    """One series of each realization. `level` is the noise's, and `ar2` its coefficients."""
+
+    regime: str
+    parameters: dict[str, float]
+    noise: str
+    level: float
+    ar2: NotRequired[list[float]]
+    dt: float
+    transient: int
+    samples: int
 
 
 @dataclass(frozen=True)
@@ -45,7 +57,7 @@ class DataSet:
     config: Mapping[str, Any]
     name: str
     system: Mapping[str, Any]
-    cases: dict[str, Settings]
+    cases: dict[str, Case]
     corrections: dict[str, list[float]]
 
     @property
@@ -145,17 +157,14 @@ def lyapunov_settings(config: Mapping[str, Any], name: str) -> Settings:
 
 def _system(config: Mapping[str, Any], name: str) -> DataSet:
     system = config["systems"][name]
-    noises: dict[str, Settings] = {"none": {"level": 0}}
-    for noise, level in sorted(system["noise"].items()):
-        if level:
-            noises[noise] = {"level": level} | ({"ar2": config["ar2"]} if noise == "ar2" else {})
+    noises = {noise: {"noise": noise, "level": level} for noise, level in system["noise"].items()}
+    if "ar2" in noises:
+        noises["ar2"]["ar2"] = config["ar2"]
     sampling = {key: system[key] for key in ("dt", "transient", "samples")}
     cases = {
-        f"{regime}-{noise}": {"regime": regime, "parameters": parameters, "noise": noise}
-        | strength
-        | sampling
-        for regime, parameters in config["models"][system["model"]]["regimes"].items()
-        for noise, strength in noises.items()
+        f"{regime}-{kind}": cast(Case, {"regime": regime, "parameters": values} | noise | sampling)
+        for regime, values in config["models"][system["model"]]["regimes"].items()
+        for kind, noise in ({"none": {"noise": "none", "level": 0}} | noises).items()
     }
 
     main = [system["threshold"]["main"]]
