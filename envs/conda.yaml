@@ -2,7 +2,6 @@
 # elsewhere, so it cannot include requirements.txt; a test holds the two to the same versions.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python=3.11
   - pip

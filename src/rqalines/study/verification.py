@@ -11,15 +11,23 @@ import yaml
 
 from rqalines.study.differences import moved_rows
 from rqalines.study.files import FileError, atomic
+from rqalines.study.spelling import for_rules
 
 # The terminal gets this many rows of a table. The log gets all.
 ROWS_SHOWN = 50
 
 
 def verify(
-    config: Mapping[str, Any], tables: Sequence[str], sources: Path, cores: int, log: Path
+    config: Mapping[str, Any],
+    tables: Sequence[str],
+    sources: Path,
+    snakemake: Sequence[str],
+    log: Path,
 ) -> bool:
-    """Recompute those of the named `tables` that are committed, and tell whether none has moved."""
+    """Recompute those of the named `tables` that are committed, and tell whether none has moved.
+
+    `snakemake` is the command that starts the workflow.
+    """
     committed = sources / config["folders"]["committed"]
     found = sorted(path.name for path in committed.glob("*.csv"))
     names = [name for name in tables if name in found]
@@ -31,7 +39,7 @@ def verify(
     folder = Path(config["folders"]["results"], "verify")
     if committed.resolve().is_relative_to(folder.resolve()):
         raise FileError(f"{committed} would be emptied by verify. Copy the tables elsewhere first.")
-    recomputed = _recompute(config, names, sources, folder, cores)
+    recomputed = _recompute(config, names, folder, snakemake)
 
     moved = {name: moved_rows(committed / name, recomputed / name) for name in names}
     moved |= {name: ["the study no longer makes it"] for name in found if name not in names}
@@ -50,7 +58,7 @@ def verify(
 
 
 def _recompute(
-    config: Mapping[str, Any], names: Sequence[str], sources: Path, folder: Path, cores: int
+    config: Mapping[str, Any], names: Sequence[str], folder: Path, snakemake: Sequence[str]
 ) -> Path:
     """Empty `folder`, have a second Snakemake make the tables in it, and return their folder."""
     if folder.exists():
@@ -62,12 +70,10 @@ def _recompute(
         settings = {**config, "folders": folders, "keep_plots": False}
         partial.write_text(yaml.safe_dump(settings, sort_keys=False), encoding="utf-8")
 
-    command = [sys.executable, "-P", "-m", "snakemake", str(folder / "kernels.txt")]
-    command += [str(tables / name) for name in names]
-    command += ["--snakefile", str(sources / "Snakefile"), "--cores", str(cores)]
-    command += ["--configfile", str(config_file), "--replace-workflow-config"]
+    command = [*snakemake, "--configfile", str(config_file), "--replace-workflow-config"]
     # A profile for a cluster would otherwise come back through the environment.
     command += ["--profile", "none", "--quiet", "rules", "host"]
+    command += ["--", *(for_rules(tables / name) for name in names)]
     if subprocess.run(command).returncode:
         raise FileError(f"the tables could not be recomputed; the logs are in {folder / 'logs'}.")
     return tables
