@@ -33,6 +33,8 @@ def run(tmp_path):
     (tmp_path / "program.py").write_text(PROGRAM)
     environment = os.environ | {"HOME": str(tmp_path), "XDG_CACHE_HOME": str(tmp_path / "cache")}
     environment.pop("NUMBA_CACHE_DIR", None)
+    if os.name == "nt":  # where no variable moves the home's cache
+        environment["NUMBA_CACHE_DIR"] = str(tmp_path / "cache")
     command = [sys.executable, "-B", str(tmp_path / "program.py")]
     return lambda: subprocess.check_output(command, env=environment, text=True).split()
 
@@ -49,6 +51,7 @@ def test_an_edited_callee_and_a_damaged_entry_are_compiled_again(run, tmp_path):
     assert run() == ["compiling", "15"]
 
 
+@pytest.mark.skipif(os.name == "nt", reason="cannot move the home")
 def test_kernels_are_cached_without_a_writable_home(run, tmp_path):
     for name in ("cache", "Library"):
         (tmp_path / name).write_text("a file, where a folder should be")
