@@ -20,7 +20,7 @@ def name_of(requirement):
 
 
 def test_the_lock_meets_every_requirement():
-    tools = (REPOSITORY / "envs" / "requirements.in").read_text(encoding="utf-8")
+    tools = "".join(file.read_text("utf-8") for file in (REPOSITORY / "envs").glob("*.in"))
     wanted = [*PYPROJECT["build-system"]["requires"], *LIBRARY, *re.findall(r"(?m)^\w.*", tools)]
     wanted += [requirement for extra in EXTRAS.values() for requirement in extra]
     for requirement in wanted:
