@@ -1,8 +1,9 @@
+import os
 from pathlib import Path
 
 import pytest
 
-from rqalines.study.spelling import folder_for_rules, for_rules
+from rqalines.study.spelling import clear_path_for_conda, folder_for_rules, for_rules
 
 
 @pytest.fixture(autouse=True)
@@ -26,3 +27,9 @@ def test_a_misread_path_gets_another_name_for_the_same_file(path):
 def test_outputs_can_be_written_into_a_new_folder():
     Path(folder_for_rules("run {1}/figures"), "a").write_text("written")
     assert Path("run {1}/figures/a").read_text() == "written"
+
+
+def test_conda_gets_no_apostrophe_on_path(monkeypatch):
+    monkeypatch.setenv("PATH", os.pathsep.join(["/l'an/bin", "/Mes études/bin"]))
+    clear_path_for_conda()
+    assert os.get_exec_path() == ["/Mes études/bin"]

@@ -2,6 +2,7 @@ import os
 import sys
 from pathlib import Path
 
+from snakemake.settings.types import DeploymentMethod
 from snakemake.utils import update_config
 
 from rqalines.study import plan, spelling
@@ -12,6 +13,8 @@ from rqalines.study.files import FileError
 ROOT = Path(workflow.basedir)
 ENVIRONMENT = spelling.for_conda(ROOT / "envs" / "conda.yaml")
 spelling.shorten_interpreter()
+if DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method:
+    spelling.clear_path_for_conda()
 
 # Snakemake lowers a rule's threads to the cores that it was given.
 ALL_CORES = 4096

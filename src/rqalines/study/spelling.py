@@ -53,3 +53,11 @@ def shorten_interpreter() -> None:
     if shlex.quote(python.as_posix()) != python.as_posix():
         os.environ["PATH"] = os.pathsep.join([str(python.parent), *os.get_exec_path()])
         sys.executable = python.name
+
+
+def clear_path_for_conda() -> None:
+    """Drop the folders from PATH whose apostrophe makes conda's activation fail.
+
+    The job would run all the same, in the wrong environment.
+    """
+    os.environ["PATH"] = os.pathsep.join(each for each in os.get_exec_path() if "'" not in each)
