@@ -3,6 +3,7 @@ import os
 import shutil
 
 import pytest
+from support.paths import AWKWARD
 from support.project import Project
 
 
@@ -12,7 +13,7 @@ def quick(tmp_path_factory):
     shared = tmp_path_factory.getbasetemp()
     if "PYTEST_XDIST_WORKER" in os.environ:
         shared = shared.parent
-    root, outcome = shared / "quick-study", shared / "quick-study.outcome"
+    root, outcome = shared / AWKWARD, shared / "quick-study.outcome"
 
     # The first of the parallel test processes runs the study, and the others wait for it.
     with (shared / "quick-study.lock").open("w") as lock:

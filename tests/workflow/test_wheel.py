@@ -1,12 +1,14 @@
 """The wheel, installed outside the checkout, regenerates the study with the same bytes."""
 
 import os
+import re
 import subprocess
 import sys
 import sysconfig
 import venv
 
 import pytest
+from support.paths import AWKWARD
 from support.project import REPOSITORY, contents, differing
 
 
@@ -20,7 +22,9 @@ def run(*command, cwd):
 @pytest.fixture(scope="module")
 def home(tmp_path_factory):
     """A folder with an environment, env/, that has the wheel and borrows our other packages."""
-    home = tmp_path_factory.mktemp("wheel")
+    # pip's own launchers break on these two signs.
+    home = tmp_path_factory.mktemp("wheel") / re.sub('["$]', "", AWKWARD)
+    home.mkdir()
     run(sys.executable, "-m", "build", "--no-isolation", "--outdir", home, REPOSITORY, cwd=home)
     (wheel,) = home.glob("*.whl")
     venv.create(home / "env", symlinks=True)
