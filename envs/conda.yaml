@@ -1,4 +1,4 @@
-# The jobs' environment under `--sdm conda`, with src/ on PYTHONPATH. Snakemake copies this file
+# The jobs' environment under `--sdm conda`. Snakemake lends it rqalines, and copies this file
 # elsewhere, so it cannot include requirements.txt; a test holds the two to the same versions.
 channels:
   - conda-forge
