@@ -1,10 +1,12 @@
 """The dimension for a motion: the first whose false neighbours are no more than noise makes."""
 
+import math
+
 import numpy as np
 
 from rqalines.embedding.dimension import Neighbours, nearest_neighbours
 from rqalines.embedding.finding import Curve, Finding
-from rqalines.embedding.motion import Motion
+from rqalines.embedding.motion import Motion, first_lag
 from rqalines.kernels.arrays import Floats
 
 # The states searched: this many to a delay, however fine the sampling, within these bounds.
@@ -15,9 +17,11 @@ _MAX_COORDINATES = 10
 _NOISE_MULTIPLE, _LARGEST_EXCUSED = 3.0, 1.5
 # Shares of false neighbours: as good as none; accepted above the lowest; accepted if the next
 # dimension does not halve it; and too many for any dimension to count as unfolding the series.
-_NONE, _TOLERANCE, _PLATEAU, _FOLDED = 0.005, 0.015, 0.06, 0.1
+_NONE, _TOLERANCE, _PLATEAU, _FOLDED = 0.005, 0.03, 0.06, 0.1
 # From this level, in standard deviations, there is about as much noise as motion.
 _NOISY = 0.7
+# A series repeats if all but this share of its variance comes back after some lag.
+_UNREPEATED = 0.03
 
 
 def find_dimension(motion: Motion, delay: int, largest: int) -> Finding:
@@ -34,9 +38,11 @@ def find_dimension(motion: Motion, delay: int, largest: int) -> Finding:
     on_plateau = (shares < _PLATEAU) & (np.append(shares[1:], 0) > shares / 2)
     dim = 1 + int(np.argmax((shares <= shares.min() + _TOLERANCE) | on_plateau))
     reason = "false nearest neighbours stop falling"
-    # One coordinate cannot tell rising from falling, even where each neighbour happens to agree.
-    if dim == 1 and motion.is_flow and motion.samples.shape[1] == 1 and largest > 1:
-        dim, reason = 2, "the least for a flow"
+    # Noise can hide the few false neighbours that a flow has in too few coordinates.
+    if motion.is_flow:
+        coordinates, kind = (2, "a cycle") if _repeats(motion) else (3, "a flow that is no cycle")
+        if dim < (least := min(math.ceil(coordinates / motion.samples.shape[1]), largest)):
+            dim, reason = least, f"the least for {kind}"
     if shares.min() > _FOLDED or noise > _NOISY:
         doubt = "no dimension tried unfolds the series, which may be noisy or short"
         return Finding(dim, reason, curve, doubt)
@@ -51,7 +57,7 @@ def _neighbours_by_dimension(samples: Floats, delay: int, largest: int) -> list[
         if np.isnan(share := neighbours.false_share()):
             break
         tried.append(neighbours)
-        if share <= _NONE and len(tried) > 1:
+        if share <= _NONE and len(tried) * samples.shape[1] >= 3:
             break
     return tried
 
@@ -60,3 +66,12 @@ def _noise_level(neighbours: Neighbours) -> float:
     """The r.m.s. jump of the closest quarter of the pairs, which without noise stay together."""
     closest = neighbours.distance <= np.quantile(neighbours.distance, 0.25)
     return float(np.sqrt(np.mean(neighbours.jump[closest] ** 2)))
+
+
+def _repeats(motion: Motion) -> bool:
+    """If not, a flow cannot lie in a plane, by the theorem of Poincaré and Bendixson."""
+    zero = first_lag(motion.correlation < 0)
+    lag = zero + int(motion.correlation[zero:].argmax())
+    squares = (motion.samples[lag:] - motion.samples[:-lag]) ** 2
+    known = squares[~np.isnan(squares)]
+    return bool(known.sum() < 2 * _UNREPEATED * len(known) * np.nanvar(motion.samples))
