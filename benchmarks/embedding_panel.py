@@ -106,10 +106,11 @@ def flow(
     seen: int | slice,
     dims: tuple[int, int],
     shortest: float = 1 / 8,
+    scatter: float = 0.05,
 ) -> Family:
     def family(random: Random, count: int, period: float) -> Signal:
         times = cycle * np.r_[np.arange(20), 20 + np.arange(count) / period]
-        first = start + random.normal(0, 0.05, len(start))
+        first = start + random.normal(0, scatter, len(start))
         path = odeint(lambda state, t: field(t, *state.tolist()), first, times, rtol=1e-6)
         return Signal(path[20:, seen], (shortest * period, period / 3), dims)
 
@@ -138,6 +139,10 @@ def chua(t: float, x: float, y: float, z: float) -> tuple[float, ...]:
 
 def chen(t: float, x: float, y: float, z: float) -> tuple[float, ...]:
     return 35 * (y - x), 28 * y - 7 * x - x * z, x * y - 3 * z
+
+
+def jerk(t: float, x: float, v: float, a: float) -> tuple[float, ...]:
+    return v, a, v * v - x - 2.017 * a
 
 
 def duffing(t: float, x: float, v: float) -> tuple[float, ...]:
@@ -184,7 +189,8 @@ FAMILIES: dict[str, Family] = MAPS | {
     "triangle": triangle,
     "Lorenz y": lorenz(1, (3, 5)),
     "Chen": flow(chen, (-10, 0, 37), 0.53, 0, (3, 5)),
-    "jerk": flow(lambda t, x, v, a: (v, a, v * v - x - 2.017 * a), (-0.9, 0, 0.5), 12.1, 0, (3, 5)),
+    # Its basin is narrow.
+    "jerk": flow(jerk, (5.343, 1.959, -0.276), 12.1, 0, (3, 5), scatter=0.001),
     "Duffing": flow(duffing, (1, 0), 4.5, 1, (3, 5)),
     "FitzHugh-Nagumo": flow(fitzhugh_nagumo, (0, 0), 39.5, 1, (2, 3), 0.1),
     "Lotka-Volterra": flow(lambda t, x, y: (x - x * y, x * y - y), (2, 1), 6.6, 0, (2, 3), 0.1),
