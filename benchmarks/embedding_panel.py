@@ -2,8 +2,9 @@
 
     python -m benchmarks.embedding_panel
 
-A half is each of its families under each nuisance. The halves share no seed, and each has
-families of its own. The method is developed on the first half alone.
+A part is each of its families under each nuisance. The parts share no seed, and each has families
+of its own. The method's constants were set on the first two, so only "fresh" is a fair score. To
+judge a change of the method, add a part.
 
 The delay of an oscillation is right from an eighth to a third of its period, and from a tenth if
 it has harmonics; that of a map is 1. The dimension is right from the least in which the attractor
@@ -13,9 +14,10 @@ Yorke & Casdagli 1991). Hum or a trend may take one more; noise may not.
 
 import math
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import product
 
 import numpy as np
 from scipy.integrate import odeint
@@ -263,8 +265,8 @@ NUISANCES: dict[str, list[Callable[[Random, np.ndarray, float], np.ndarray]]] = 
 }
 
 
-def signal(family: str, nuisance: str, half: str) -> Signal:
-    random = np.random.default_rng(zlib.crc32(f"{family}, {nuisance}, {half}".encode()))
+def signal(family: str, nuisance: str, part: str) -> Signal:
+    random = np.random.default_rng(zlib.crc32(f"{family}, {nuisance}, {part}".encode()))
     shortest, longest = {"fine sampling": (250, 800), "hum": (100, 400)}.get(nuisance, (20, 120))
     period = shortest * (longest / shortest) ** random.random()
     count = random.integers(1000, 5000) if family in MAPS else period * random.uniform(30, 100)
@@ -277,16 +279,15 @@ def signal(family: str, nuisance: str, half: str) -> Signal:
     return replace(made, values=values, dims=dims)
 
 
-def panel(half: str) -> Iterator[tuple[str, Signal]]:
-    foreign = set().union(*(names for other, names in ONLY_IN.items() if other != half))
-    for family in FAMILIES:
-        for nuisance in NUISANCES if family not in foreign else ():
-            yield f"{family}, {nuisance}", signal(family, nuisance, half)
+def cases(part: str) -> list[tuple[str, str]]:
+    foreign = set().union(*(names for other, names in ONLY_IN.items() if other != part))
+    return list(product([name for name in FAMILIES if name not in foreign], NUISANCES))
 
 
-def report(half: str) -> None:
+def report(part: str) -> None:
     hits = []
-    for name, made in panel(half):
+    for case in cases(part):
+        name, made = ", ".join(case), signal(*case, part)
         with collected_warnings():
             choice = rl.choose_embedding(made.values)
         hits.append(made.admits(choice.dim, choice.delay))
@@ -295,7 +296,7 @@ def report(half: str) -> None:
                 f"  {name}: delay {choice.delay} ({made.delays[0]:.0f} to {made.delays[1]:.0f}), "
                 f"dimension {choice.dim} ({made.dims[0]} to {made.dims[1]})"
             )
-    print(f"{half}: {sum(hits)} of {len(hits)} in range ({np.mean(hits):.1%})")
+    print(f"{part}: {sum(hits)} of {len(hits)} in range ({np.mean(hits):.1%})")
 
 
 if __name__ == "__main__":

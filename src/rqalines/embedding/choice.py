@@ -51,7 +51,8 @@ def choose_embedding(
     which is lightly smoothed unless it jumps like a map. The delay is 1 for a map. For a flow it is
     where the mutual information first stops falling, and at most the first zero of the
     autocorrelation. The dimension is the first that leaves next to no false nearest neighbours,
-    other than those that the noise explains. A state spans at most half of the series or window.
+    other than those that the noise explains; a cycle gets at least two coordinates, and any other
+    flow three. A state spans at most half of the series or window.
 
     Parameters
     ----------

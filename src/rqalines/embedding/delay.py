@@ -15,7 +15,17 @@ _LONGEST_SEARCH = 2000
 def mutual_information(series: ArrayLike, max_delay: int, bins: int = 16) -> Floats:
     """The mutual information of x[i] and x[i + delay] for delays 0 to `max_delay`, in nats.
 
-    It uses the first channel, `bins` bins of equal width, and the pairs with no missing value.
+    That is Σ p(a, b) ln[p(a, b) / (p(a) p(b))], over the bins a and b of the two samples. It uses
+    the first channel, `bins` bins of equal width, and the pairs with no missing value.
+
+    References
+    ----------
+    Fraser & Swinney (1986), Phys. Rev. A 33, 1134.
+
+    Examples
+    --------
+    >>> rl.mutual_information([0, 0, 1, 1] * 100, max_delay=2).round(2).tolist()
+    [0.69, 0.0, 0.69]
     """
     symbols = _symbols(series, bins)
     _check_max_delay(max_delay, len(symbols))
@@ -28,6 +38,18 @@ def first_minimum_delay(series: ArrayLike, max_delay: int | None = None, bins: i
     A flat curve, as of a constant series or a short cycle, gives 1. A curve that is still falling
     at `max_delay` gives that delay, with a warning. By default the search ends at a quarter of
     the series, or at 2,000 samples.
+
+    Any dip counts, so fine sampling, hum or an outlier can make the delay far too short.
+    `choose_embedding` withstands these.
+
+    References
+    ----------
+    Fraser & Swinney (1986), Phys. Rev. A 33, 1134.
+
+    Examples
+    --------
+    >>> rl.first_minimum_delay([0, 0, 0, 0, 1, 1, 1, 1] * 100)
+    2
     """
     symbols = _symbols(series, bins)
     if max_delay is None:

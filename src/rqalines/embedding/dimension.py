@@ -54,6 +54,16 @@ def false_neighbours(
     numpy.ndarray
         ``max_dim + 1`` shares from 0 to 1, indexed by dimension. NaN at index 0, and where the
         series is too short.
+
+    References
+    ----------
+    Kennel, Brown & Abarbanel (1992), Phys. Rev. A 45, 3403.
+
+    Examples
+    --------
+    >>> shares = rl.false_neighbours(np.sin(0.21 * np.arange(2000)), delay=7, max_dim=2)
+    >>> bool(shares[1] > 0.1), float(shares[2])
+    (True, 0.0)
     """
     return np.array([np.nan, *_shares(series, delay, max_dim, theiler)])
 
@@ -82,6 +92,15 @@ def embedding_dimension(
     -----
     RQAWarning
         When over a tenth of the neighbours stay false in every dimension.
+
+    References
+    ----------
+    Kennel, Brown & Abarbanel (1992), Phys. Rev. A 45, 3403.
+
+    Examples
+    --------
+    >>> rl.embedding_dimension(np.sin(0.21 * np.arange(2000)), delay=7)
+    2
     """
     tolerance = check_between("tolerance", tolerance, 0.0, 1.0)
     shares = [np.nan]

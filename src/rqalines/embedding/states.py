@@ -157,6 +157,16 @@ def embed(series: ArrayLike, dim: int = 1, delay: int = 1) -> Floats:
     Returns
     -------
     A float64 array of shape (n − (dim − 1)·delay, dim·channels).
+
+    References
+    ----------
+    Packard, Crutchfield, Farmer & Shaw (1980), Phys. Rev. Lett. 45, 712.
+    Takens (1981), Lecture Notes in Mathematics 898, 366.
+
+    Examples
+    --------
+    >>> rl.embed([0, 1, 2, 3, 4, 5], dim=3, delay=2).tolist()
+    [[0.0, 2.0, 4.0], [1.0, 3.0, 5.0]]
     """
     samples = as_states(series)
     dim, delay = check_integer("dim", dim, 1), check_integer("delay", delay, 1)
