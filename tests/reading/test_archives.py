@@ -75,15 +75,17 @@ def test_a_grid_is_read_row_by_row(read, column):
 
 
 def test_a_grid_is_otherwise_named_as_such(read):
-    with pytest.raises(ValueError, match=r"year-by-month grid.*--grid"):
-        read(CLIMATE_INDEX)
+    with pytest.warns(rl.RQAWarning, match=r"year-by-month grid.*--grid"):
+        assert len(read(CLIMATE_INDEX, missing=-99.99)) == 36
     with pytest.warns(rl.RQAWarning, match="one month of a year-by-month grid"):
         assert read(CLIMATE_INDEX, 4).tolist() == MONTHS[:, 2].tolist()
 
 
-def test_a_grid_warns_of_its_code(read):
+@pytest.mark.parametrize(("footer", "missing"), [("   -99.99\n", 11), ("", 0)])
+def test_a_grid_warns_of_its_code_and_obeys_a_footer_that_declares_it(read, footer, missing):
     with pytest.warns(rl.RQAWarning, match=r"-99\.99 occurs 11 times"):
-        read(CLIMATE_INDEX, grid=True)
+        series = read(CLIMATE_INDEX.replace("   -99.99\n", footer), grid=True)
+    assert series.isna().sum() == missing
 
 
 def test_annual_means_beside_a_grid_are_left_out(read):

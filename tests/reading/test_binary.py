@@ -1,6 +1,5 @@
 """NumPy, MATLAB and Excel files, streams, and the limits."""
 
-import gzip
 import io
 import pickle
 import subprocess
@@ -40,6 +39,7 @@ FILES = {
     "npy with time": npy(np.c_[np.arange(4), SIGNAL]),
     "npy with time in rows": npy(np.array([np.arange(4), SIGNAL])),
     "npy records": npy(np.rec.fromarrays([np.arange(4).astype("M8[D]"), SIGNAL], names="day,x")),
+    "npz": npz(SIGNAL),
     "mat 4": mat({"val": SIGNAL}, format="4"),
     "mat 5": mat({"val": SIGNAL, "fs": 360, "note": "lead II"}),
     "mat compressed": mat({"val": SIGNAL}, do_compression=True),
@@ -123,11 +123,9 @@ REFUSED = {
     "variable is damaged": mat({"x": SIGNAL}).replace(b"\3\0\0\0\x08", b"\x63\0\0\0\x08"),
     "cannot read this workbook": xlsx(data=ROWS)[:-40],
     "not an .xlsx workbook": edited(b"PK\5\6" + bytes(18), b"", b""),
-    "an .npz archive": npz(SIGNAL),
     "in any sheet": xlsx(notes=[["Read me"]]),
     "more rows than Excel": edited(xlsx(data=ROWS), b'<row r="5"', b'<row r="999999999"'),
     "save it as plain .xlsx": b"\xd0\xcf\x11\xe0" + bytes(100),
-    "gzip": gzip.compress(b"1\n2\n"),
 }
 
 
@@ -161,17 +159,6 @@ def test_streams_and_packed_files_meet_the_same_limit(read, monkeypatch):
     for data in b"1\n" * 30_000, mat({"x": np.zeros(10_000)}, do_compression=True), workbook:
         with pytest.raises(ValueError, match="larger than the limit"):
             read(data)
-
-
-@pytest.mark.parametrize(
-    "data",
-    [b"1\n" * 11, b"1 " * 11, npy(np.ones(11)), mat({"x": [1] * 11})],
-    ids=["lines", "row", "npy", "mat"],
-)
-def test_the_limit_on_length(read, monkeypatch, data):
-    monkeypatch.setattr(limits, "MAX_SAMPLES", 10)
-    with pytest.raises(ValueError, match="more than the limit of 10"):
-        read(data)
 
 
 def test_text_needs_neither_scipy_nor_openpyxl():

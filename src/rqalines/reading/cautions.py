@@ -6,14 +6,23 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rqalines.reading.conversion import thousands_example
-from rqalines.reading.fields import EXCEL_ERRORS
+from rqalines.reading.fields import MISSING_WORDS, SHEET_ERROR
 from rqalines.reading.grid import month_columns
-from rqalines.reading.messages import GRID_OPTION, counted, listing, missing_option, quoted
+from rqalines.reading.messages import (
+    GRID_OPTION,
+    LINES_OPTION,
+    line_choices,
+    listing,
+    missing_option,
+    printable,
+    quoted,
+)
 from rqalines.reading.missing import likely_codes
-from rqalines.reading.rows import WIDE
-from rqalines.reading.steps import is_even
-from rqalines.reading.table import Column, Floats, Table
-from rqalines.reading.time_axis import TimeAxis
+from rqalines.reading.steps import as_numbers, is_even
+from rqalines.reading.table import Cells, Column, Floats, Indices, Table, known_values
+from rqalines.reading.text.rows import WIDE
+from rqalines.reading.time_axis import Rank, TimeAxis
+from rqalines.text import counted
 
 
 def about_choice(table: Table, chosen: list[Column], axes: list[TimeAxis]) -> list[str]:
@@ -21,7 +30,7 @@ def about_choice(table: Table, chosen: list[Column], axes: list[TimeAxis]) -> li
         f"{column} looks like a time or a counter, not a signal"
         for axis in axes
         for column in chosen
-        if column in axis.columns and not (axis.is_guess and axis.fault)
+        if column in axis.columns and not (axis.rank is Rank.GUESS and axis.fault)
     ]
     if len(chosen) == 1 and chosen[0] in month_columns(table):
         notes.append(f"{chosen[0]} is one month of a year-by-month grid; {GRID_OPTION} reads all")
@@ -52,49 +61,50 @@ def about_ramp(column: Column, values: Floats, axes: list[TimeAxis]) -> list[str
 
 
 def about_cells(table: Table, column: Column, values: Floats) -> list[str]:
-    if not column.is_text:
-        return []
     notes = []
-    errors = [cell for cell in column.cells[np.isnan(values)].tolist() if cell in EXCEL_ERRORS]
+    absent = column.cells[np.isnan(values)].tolist() if column.is_text else []
+    errors = [cell for cell in absent if cell not in MISSING_WORDS and SHEET_ERROR.fullmatch(cell)]
     if errors:
         count = counted(len(errors), "spreadsheet error")
-        notes.append(f"{column} has {count} such as {errors[0]}, read as missing")
-    if example := thousands_example(column):
+        notes.append(f"{column} has {count} such as {printable(errors[0])}, read as missing")
+    if column.is_text and (example := thousands_example(column)):
         notes.append(
             f"{quoted(example)} in {column} was read with a thousands separator, to match the "
             "other values; if it is a decimal, give them all decimals"
         )
-    if leading := _leading_non_samples(column, values):
-        cells = listing(list(map(quoted, column.cells[:leading].tolist())))
+    if column.top is not None and (leading := _leading_non_samples(column, column.top, values)):
+        cells = listing(list(map(quoted, column.top[:leading].tolist())))
+        places = " and ".join(map(table.place, range(leading)))
         notes.append(
-            f"{column} begins at {table.place(0)} with {cells}, unlike the values below; if it is "
-            "a header, a rate or a count, put # before it"
+            f"{column} begins at {places} with {cells}, unlike the values below; if it is a "
+            f"header, a rate or a count, begin at {table.place(leading)} with {LINES_OPTION}"
         )
     return notes
 
 
-def _leading_non_samples(column: Column, values: Floats) -> int:
+def _leading_non_samples(column: Column, top: Cells, values: Floats) -> int:
     """Count the numbers on top that may be pandas' name for the column, a rate or a count."""
-    first, rest = column.cells[0], values[1:][~np.isnan(values[1:])]
+    rest = known_values(values[1:])
     if len(rest) < 5:
         return 0
     with np.errstate(all="ignore"):
-        stands_out = not rest.min() <= values[0] <= rest.max()
-        if first == str(len(values) - 1) and stands_out:
+        low, high = rest.min(), rest.max()
+        if top[0] == str(len(values) - 1) and not low <= values[0] <= high:
             return 1
-        if first == str(column.number - 1) and not column.name:
+        if top[0] == str(column.number - 1) and not column.name:
             # A signal that starts from this value leaves it in a step like the next ones.
             step, steps = rest[0] - values[0], np.diff(rest[:6])
             is_smooth = (steps * step > 0).all() and abs(step) < 2 * np.abs(steps).max()
-            decimals = all("." in cell for cell in column.cells[1:5].tolist())
-            is_far = np.abs(rest - values[0]).min() > np.ptp(rest)
-            return int(not is_smooth and (decimals or is_far))
-        if len(rest) >= 20 and not likely_codes(values):
-            for count in 2, 1:
-                top, below = values[:count], rest[count - 1 :]
-                if (np.abs(top - np.median(below)) > 3 * np.ptp(below)).all() and np.ptp(below):
-                    return count
-    return 0
+            is_far = max(low - values[0], values[0] - high) > high - low
+            return int(not is_smooth and (is_far or all("." in cell for cell in top[1:].tolist())))
+        if len(rest) < 20 or likely_codes(values[:1000]) or not np.ptp(rest[2:]):
+            return 0
+        first, near = values[:3], rest[2:1000]
+        far = np.abs(first - np.median(near)) > 3 * np.ptp(rest[2:])
+        # A rate is a whole number above fractions, beside a start time or with a jump below it.
+        jumps = np.abs(first - rest[:3]) > 2 * np.abs(np.diff(near)).max()
+        rate = (first % 1 == 0) & (first > 0) & ((near % 1 > 0).mean() > 0.7) & (jumps | far.any())
+    return int(np.argmin([*(far | rate), False]))
 
 
 def about_time(table: Table, axis: TimeAxis, kept: NDArray[np.bool_]) -> list[str]:
@@ -104,7 +114,12 @@ def about_time(table: Table, axis: TimeAxis, kept: NDArray[np.bool_]) -> list[st
             f"the time steps in {axis.label} are uneven, {axis.fault}; line lengths count "
             "samples, so consider resampling"
         )
-    if not axis.is_read:
+        if "repeat" in axis.fault and axis.index.dtype.kind in "fM" and not axis.index.hasnans:
+            steps = np.diff(as_numbers(axis.index))
+            notes[-1:] = about_parts(
+                table, 1 + np.flatnonzero(steps * np.median(steps) < 0), notes[-1]
+            )
+    if axis.rank is Rank.UNREAD:
         notes.append(
             f"the dates in {axis.label} could not be read, so their steps were not checked; "
             "write them as in 2024-01-31 23:00"
@@ -112,9 +127,19 @@ def about_time(table: Table, axis: TimeAxis, kept: NDArray[np.bool_]) -> list[st
     if (unknown := axis.index.isna() & kept).any():
         notes.append(
             f"{axis.label} gives no time for {counted(int(unknown.sum()), 'sample')}, first at "
-            f"{table.place(int(unknown.argmax()))}; delete any that are totals or counts"
+            f"{table.place(int(unknown.argmax()))}; any totals or counts there were read too"
         )
     return notes
+
+
+def about_parts(table: Table, starts: Indices, cause: str = "") -> list[str]:
+    """List the parts that begin at the rows `starts`, if each could be a recording of its own."""
+    edges = np.r_[0, starts, len(table)].astype(int)
+    if table.line_numbers is None or not len(starts) or np.diff(edges).min() < 5:
+        return [cause] * bool(cause)
+    choose = line_choices(table.line_numbers[edges[:-1]], table.line_numbers[edges[1:] - 1])
+    cause = cause or "comments or blank lines interrupt the data"
+    return [f"{cause}; if there are several recordings, {choose}"]
 
 
 def about_empty_rows(table: Table, empty: NDArray[np.bool_]) -> list[str]:
@@ -127,7 +152,7 @@ def about_empty_rows(table: Table, empty: NDArray[np.bool_]) -> list[str]:
 
 
 def empty_rows(table: Table) -> NDArray[np.bool_]:
-    empty = np.full(len(table), table.columns[0].is_text)
+    empty = np.full(len(table), all(column.is_text for column in table.columns))
     for column in table.columns:
         if empty.any():
             empty &= column.cells == ""
@@ -138,4 +163,6 @@ def without_empty_rows(table: Table, columns: list[Column]) -> tuple[Table, list
     keep = ~empty_rows(table)
     kept = [replace(column, cells=column.cells[keep]) for column in table.columns]
     lines = None if table.line_numbers is None else table.line_numbers[keep]
-    return replace(table, columns=kept, line_numbers=lines), [kept[c.number - 1] for c in columns]
+    return replace(table, columns=kept, line_numbers=lines), [
+        kept[table.columns.index(c)] for c in columns
+    ]

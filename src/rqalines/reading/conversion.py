@@ -7,8 +7,8 @@ from statistics import median
 import numpy as np
 from numpy.typing import NDArray
 
-from rqalines.reading.fields import decimal_marks, to_float
-from rqalines.reading.messages import missing_option, quoted
+from rqalines.reading.fields import UNCALCULATED, decimal_marks, is_missing, to_float
+from rqalines.reading.messages import RECALCULATE, SKIP_OPTION, missing_option, quoted
 from rqalines.reading.table import Column, Floats, Table
 
 _INFINITE = {"inf", "infinity"}
@@ -26,15 +26,17 @@ def numbers(table: Table, column: Column) -> Floats:
 def readable_numbers(table: Table, column: Column) -> tuple[Floats, NDArray[np.bool_]]:
     """Return the column's values, and which of its NaNs stand for text that is no number."""
     unreadable = np.zeros(len(table), dtype=bool)
+    if column.calibrated:
+        return column.calibrated(), unreadable
     if not column.is_text:
         with np.errstate(all="ignore"):
-            return column.cells.astype(np.float64), unreadable
+            return column.cells.astype(np.float64, copy=False), unreadable
     thousands = thousands_example(column)
     is_plain = table.decimal_mark != "," and not thousands
     if is_plain and (np.strings.find(column.cells, "_") < 0).all():
         with suppress(ValueError):  # the usual case, and the quickest: nothing but plain numbers
             return column.cells.astype(np.float64), unreadable
-    present = ~is_missing(table, column)
+    present = ~missing_cells(table, column)
     values = np.full(len(table), np.nan)
     fields = column.cells[present].tolist()
     mark = ("." if "," in thousands else ",") if thousands else _decimal_mark(table, column, fields)
@@ -61,18 +63,22 @@ def thousands_example(column: Column) -> str:
     return unclear[0] if median(whole) > 10 * median(leading) else ""
 
 
-def is_missing(table: Table, column: Column) -> NDArray[np.bool_]:
-    words = table.missing_words
-    return np.fromiter(map(words.__contains__, column.cells.tolist()), bool, len(table))
+def missing_cells(table: Table, column: Column) -> NDArray[np.bool_]:
+    cells = column.cells.tolist()
+    absent = {cell for cell in set(cells) if is_missing(cell, table.missing_words)}
+    return np.fromiter(map(absent.__contains__, cells), bool, len(cells))
 
 
 def refuse_unreadable(table: Table, column: Column, unreadable: NDArray[np.bool_]) -> None:
     if unreadable.any():
         row = int(unreadable.argmax())
         text = quoted(column.cells[row])
+        if column.cells[row] == UNCALCULATED:
+            raise ValueError(f"{table.place(row)} has a {UNCALCULATED[3:]}; {RECALCULATE}")
         raise ValueError(
             f"{table.place(row)} has {text} in {column}, which is not a {column.kind.value} like "
-            f"the rest; correct it, or declare it with {missing_option(text)}"
+            f"the rest; correct it, declare it with {missing_option(text)}, or pass over lines "
+            f"of words with {SKIP_OPTION}"
         )
 
 

@@ -2,6 +2,10 @@
 
 import re
 from enum import Enum
+from functools import lru_cache
+from typing import Any
+
+from numpy.typing import NDArray
 
 
 class Kind(Enum):
@@ -13,9 +17,15 @@ class Kind(Enum):
 
 VALUES = (Kind.NUMBER, Kind.DATE)
 
-EXCEL_ERRORS = frozenset({"#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"})
+# A spreadsheet's error values in any language, and the ### of a column that was too narrow.
+SHEET_ERROR = re.compile(
+    r"#[¡¿]?\w[\w/. ]{0,20}[!?]|#\w\w?[/.]\w\.?|#{3,}|Err: ?\d{3}"
+    r"|#(?:NV|NB|NA|YOK|BRAK|SAKNAS|HIÁNYZIK|NENÍ_K_DISPOZICI|GETTING_DATA|(?i:error))"
+)
+# Begins like a number, so that its column stays a candidate and is refused when chosen.
+UNCALCULATED = "=0:formula-never-calculated"
 # Case matters: Na is sodium.
-MISSING_WORDS = EXCEL_ERRORS | frozenset(
+MISSING_WORDS = frozenset(
     {"", "-", "--", "–", "—", ".", "?", "NA", "na", "N/A", "n/a", "n.a.", "#N/A", "#NV", "<NA>"}
     | {"NaN", "nan", "NAN", "-nan", "NaT", "NULL", "null", "None", "missing"}
     | {"-nan(ind)", "1.#QNAN", "-1.#IND"}  # NaN from Microsoft's C library
@@ -47,14 +57,45 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _NUMBER_WITH_EXTRAS = re.compile(r"[<>~≤≥=$€£(\[\"'–]{0,2} ?[-+]?[.,]?\d\S*(?: \S{1,3})?")
+_DIGITS_ALIKE = str.maketrans("023456789", "1" * 9)
 
 
+def shape(text: str) -> str:
+    """Return the text with all digits alike, which leaves the kind of each field as it is."""
+    return text.translate(_DIGITS_ALIKE)
+
+
+def is_missing(field: str, words: frozenset[str]) -> bool:
+    return field in words or SHEET_ERROR.fullmatch(field) is not None
+
+
+@lru_cache(maxsize=4096)
 def kind_of(field: str, missing_words: frozenset[str] = MISSING_WORDS) -> Kind:
-    if field in missing_words:
-        return Kind.MISSING
     if _NUMBER.fullmatch(field):
         return Kind.NUMBER
+    if is_missing(field, missing_words):
+        return Kind.MISSING
     return Kind.DATE if _DATE.fullmatch(field) else Kind.TEXT
+
+
+def column_kind(cells: NDArray[Any], words: frozenset[str]) -> Kind:
+    """Judge by a sample, in which spoilt numbers count as numbers, lest a signal be overlooked."""
+    fields = [f for f in cells[:: max(1, len(cells) // 50)].tolist() if not is_missing(f, words)]
+    fields = fields or [f for f in dict.fromkeys(cells.tolist()) if not is_missing(f, words)][:50]
+    if not fields:
+        return Kind.MISSING
+    kinds = [kind_of(field) for field in fields]
+    if 2 * kinds.count(Kind.DATE) > len(kinds):
+        return Kind.DATE
+    numeric = Kind.NUMBER in kinds or 2 * sum(map(resembles_number, fields)) > len(fields)
+    return Kind.NUMBER if numeric else Kind.TEXT
+
+
+def is_unix_time(field: str) -> bool:
+    """Tell seconds since 1970, or thousandths of them and finer, between 2001 and 2065."""
+    return (
+        re.fullmatch(r"[12]\d{9}(?:\d{3}){0,3}(?:[.,]\d*)?|[12]\.\d+[eE]\+?0?9", field) is not None
+    )
 
 
 def resembles_number(field: str) -> bool:

@@ -1,12 +1,17 @@
 """Putting text from a file into a message of one line."""
 
-import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 COLUMN_OPTION = "column= (--column)"
 GRID_OPTION = "grid=True (--grid)"
-NO_NUMBERS = "found no column of plain numbers in the file; it needs values without units"
+LINES_OPTION = "lines= (--lines)"
+SKIP_OPTION = "skip_text=True (--skip-text)"
+RECALCULATE = "open the workbook in a spreadsheet program, recalculate it and save it"
+FOR_WORDS = "words are read with categorical=True (--categorical)"
+NO_NUMBERS = f"found no column of plain numbers, without units, in the file; {FOR_WORDS}"
 
 
 def missing_option(code: str) -> str:
@@ -31,17 +36,14 @@ def listing(items: Sequence[str], most: int = 12) -> str:
     return ", ".join(items[:most]) + rest
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def spans(numbers: NDArray[np.int64], unit: str = "line") -> str:
+    """Name lines by their rising numbers, as in "lines 1 to 4, 9"."""
+    edges = np.flatnonzero(np.diff(numbers) > 1)
+    runs = zip(numbers[np.r_[0, edges + 1]], numbers[np.r_[edges, -1]], strict=True)
+    names = [f"{first} to {last}" if first < last else str(first) for first, last in runs]
+    return f"{unit}{'s' * (len(numbers) > 1)} {listing(names, 6)}"
 
 
-@contextmanager
-def parsing(what: str) -> Iterator[None]:
-    """Report the failure of another library's parser, which may raise anything at all."""
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            yield
-    except Exception as error:
-        reason = shortened(str(error) or type(error).__name__, 120)
-        raise ValueError(f"cannot read this {what}: {reason}") from error
+def line_choices(firsts: ArrayLike, lasts: ArrayLike) -> str:
+    ranges = [f"{first}:{last}" for first, last in np.column_stack([firsts, lasts])]
+    return f"choose one with {LINES_OPTION}: {listing(ranges)}"

@@ -7,9 +7,9 @@ from numbers import Real
 
 import numpy as np
 
-from rqalines.reading.decoding import plain_typography
-from rqalines.reading.fields import MISSING_WORDS, to_float
-from rqalines.reading.table import Floats
+from rqalines.reading.fields import to_float
+from rqalines.reading.table import Floats, known_values
+from rqalines.reading.text.decoding import plain_typography
 
 Missing = float | str | Iterable[float | str] | None
 
@@ -24,11 +24,11 @@ class MissingCodes:
     numbers: tuple[float, ...]
 
     @classmethod
-    def declared(cls, missing: Missing) -> "MissingCodes":
+    def declared(cls, missing: Missing, usual: frozenset[str]) -> "MissingCodes":
         if missing is None:
-            return cls(MISSING_WORDS, ())
+            return cls(usual, ())
         single = isinstance(missing, str | bytes) or not isinstance(missing, Iterable)
-        words, numbers = set(MISSING_WORDS), []
+        words, numbers = set(usual), []
         for code in [missing] if single else list(missing):  # type: ignore[arg-type]
             if isinstance(code, str):
                 word = plain_typography(code).strip()
@@ -47,6 +47,8 @@ class MissingCodes:
 
     def blank_out(self, values: Floats, stored_as: np.dtype) -> Floats:
         """Return the values with NaN for the codes, which were rounded as they were stored."""
+        if not self.numbers:
+            return values
         codes = np.array(self.numbers)
         if stored_as.kind == "f":
             with np.errstate(over="ignore"):
@@ -56,7 +58,7 @@ class MissingCodes:
 
 def likely_codes(values: Floats) -> dict[str, int]:
     """Return the extreme values that look like codes, as written, with their counts."""
-    known = values[~np.isnan(values)]
+    known = known_values(values)
     found: dict[str, int] = {}
     # One code may hide another, as -9999 hides -999.
     while len(known) and len(found) < _MOST_CODES:
@@ -72,11 +74,14 @@ def likely_codes(values: Floats) -> dict[str, int]:
 
 def _code(extreme: float, known: Floats) -> str:
     """Return the value as written if it looks like a code, and otherwise the empty string."""
-    rest, text = known[known != extreme], f"{extreme:.7g}"
+    text = f"{extreme:.7g}"
+    if abs(extreme) < _HUGE * 0.999 and not _NINES.fullmatch(text):
+        return ""
+    rest = known[known != extreme]
     if abs(extreme) >= _HUGE * 0.999:
         suspect = len(rest) > 0 and np.abs(rest).max() < abs(extreme) / 1e6
         text = text if float(text) == extreme else repr(float(extreme))
-    elif not _NINES.fullmatch(text) or (abs(extreme) < 99 and text.count("9") < 3):
+    elif abs(extreme) < 99 and text.count("9") < 3:
         suspect = False
     elif extreme < -99 and "9" in text:
         suspect = True

@@ -23,6 +23,11 @@ _POSITION |= {"record"}
 _CALENDAR = {"yr": "year", "yyyy": "year", "mon": "month", "mo": "month", "hr": "hour"}
 _CALENDAR |= {part: part for part in ("year", "month", "day", "hour", "minute", "second")}
 _CALENDAR_BY_CASE = {"YY": "year", "MM": "month", "DD": "day", "hh": "hour", "mm": "minute"}
+_SUMMARY = re.compile(
+    r"(?:grand )?(?:totals?|sum|summe|mean|average|avg|median|min(?:imum)?|max(?:imum)?|std|sd"
+    r"|count)(?:\W*| \(.*\)| \d{4})",
+    re.IGNORECASE,
+)
 
 
 def as_name(text: str) -> str:
@@ -37,6 +42,15 @@ def is_unit(text: str) -> bool:
     return len(text) < 50 and _UNIT.fullmatch(text) is not None
 
 
+def is_summary(label: str) -> bool:
+    return _SUMMARY.fullmatch(label) is not None
+
+
+def is_key(field: str) -> bool:
+    """Tell the start of a setting, such as `Range=`."""
+    return field.endswith(("=", ":")) and field[0].isalpha()
+
+
 def time_rank(name: str) -> int:
     """Return 2 for the name of a time, 1 for that of a depth or a counter, and otherwise 0."""
     bare = without_unit(name[:_LONGEST_NAME])
@@ -48,4 +62,4 @@ def time_rank(name: str) -> int:
 
 
 def calendar_part(name: str) -> str | None:
-    return _CALENDAR_BY_CASE.get(name) or _CALENDAR.get(name.lower())
+    return _CALENDAR_BY_CASE.get(name) or _CALENDAR.get(name.lower().partition("/")[0])

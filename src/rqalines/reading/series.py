@@ -1,21 +1,27 @@
 """The public reader: from a file to a pandas Series."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from rqalines.checks import warn
-from rqalines.reading import cautions, limits
+from rqalines.checks import check_choice, check_integer, warn
+from rqalines.reading import cautions, labels, limits
 from rqalines.reading.conversion import numbers
-from rqalines.reading.fields import Kind
+from rqalines.reading.fields import MISSING_WORDS, Kind
 from rqalines.reading.grid import grid_index, month_columns
-from rqalines.reading.messages import COLUMN_OPTION, listing, missing_option
-from rqalines.reading.missing import Missing, MissingCodes
+from rqalines.reading.messages import COLUMN_OPTION, GRID_OPTION, listing, missing_option, spans
+from rqalines.reading.missing import Missing, MissingCodes, likely_codes
 from rqalines.reading.selection import Choice, Key, Selector, column_keys, is_several
 from rqalines.reading.source import Source, read_tables
 from rqalines.reading.steps import unevenness
-from rqalines.reading.table import Column, Floats, Table
+from rqalines.reading.table import Column, Floats, Hints, Table
+from rqalines.reading.text.tokens import TOKENS
+from rqalines.text import counted
+
+Lines = tuple[int | None, int | None]
 
 
 def read_series(
@@ -24,101 +30,168 @@ def read_series(
     missing: Missing = None,
     *,
     grid: bool = False,
-    lines: tuple[int | None, int | None] | None = None,
+    lines: Lines | None = None,
     skip_text: bool = False,
     categorical: bool = False,
     tokens: str | None = None,
 ) -> pd.Series | pd.DataFrame:
-    """Read a series from delimited or fixed-width text, .npy, .mat or .xlsx.
+    """Read a series from text, a workbook, an array file or a recording, packed or not.
 
-    The format, encoding, delimiter, decimal mark, header and footer are found from the content.
-    What can be read in more than one way is refused or warned of; see docs/reading.md.
+    The formats are delimited and fixed-width text, .xlsx, .xls, .npy, .npz, .mat, WAV, EDF, BDF
+    and Parquet. Format, encoding, delimiter, decimal mark, header and footer are found from the
+    content. Each line of a text is data, header, comment, or named as skipped, and what can be
+    read in more than one way is refused or warned of; see docs/reading.md.
 
     Parameters
     ----------
     path : path or file object
         The file, or ``"-"`` for standard input.
     column : str, int or list of these, optional
-        A name, or a number from 1. Among several sheets or variables, write ``"name"`` or
-        ``"name:column"``. By default, the only numeric column that is not a time.
+        A name, or a number from 1. Among several sheets, variables or packed files, write
+        ``"name"`` or ``"name:column"``. By default, the only numeric column that is not a time.
     missing : float, str or list of these, optional
         Codes for missing values, such as -99.99, besides blank fields, NaN and NA.
     grid : bool
-        Read a year-by-month table row by row. If `column` is a list, read those columns so.
+        Read a year-by-month table row by row, as is done with a warning if no column is given.
+        If `column` is a list, read those columns so.
+    lines : (int or None, int or None), optional
+        The first and the last line, or row of a sheet, to read: from 1, both included. The
+        names of the columns may stand above them.
+    skip_text : bool
+        Pass over lines of words among the samples, such as an instrument's events.
+    categorical : bool
+        Read words or codes as labels. By default, the one or two columns of words.
+    tokens : {"words", "letters"}, optional
+        Read a running text as one column of labels, in lower case and without punctuation.
 
     Returns
     -------
     pandas.Series or pandas.DataFrame
-        Floats in the order of the file, with NaN in place of missing values; a DataFrame if
-        `column` is a list, unless `grid`. The index is the file's time if it has one.
-        ``attrs["source"]`` says what was read.
+        Floats, or categoricals that share their categories, in the order of the file and with
+        NaN in place of missing values; a DataFrame if `column` is a list, unless `grid`, and for
+        two columns of words. The index is the file's time if it has one. ``attrs["source"]``
+        says what was read and what was skipped.
 
     Raises
     ------
     ValueError
-        If the file cannot be opened, is too large or damaged, or the column is unclear.
+        If the file cannot be opened, is too large or damaged, or the column or table is unclear.
 
     Warns
     -----
     RQAWarning
-        Of uneven time steps, a likely missing-value code, and empty rows kept as missing values.
+        Of uneven or unreadable times, a likely missing-value code, empty rows kept as missing
+        values, and skipped lines that might be samples.
+
+    References
+    ----------
+    Shafranovich, Y. (2005). Common format and MIME type for comma-separated values (CSV) files.
+    RFC 4180.
+
+    Examples
+    --------
+    >>> from io import StringIO
+    >>> text = "Zeit;Pegel\\n0;1,5\\n1;2,5\\nPause\\n2;0,5\\n"
+    >>> series = rl.read_series(StringIO(text), skip_text=True)
+    >>> series.tolist()
+    [1.5, 2.5, 0.5]
+    >>> series.attrs["source"]
+    "column 2 'Pegel' (lines 2 to 5); time from column 1 'Zeit'; skipped line 4"
+    >>> rl.read_series(StringIO("To be, or not to be"), tokens="words").tolist()
+    ['to', 'be', 'or', 'not', 'to', 'be']
     """
-    if lines is not None or skip_text or categorical or tokens is not None:
-        raise NotImplementedError("lines, skip_text, categorical and tokens")
     keys = [] if column is None else column_keys(column)
-    codes = MissingCodes.declared(missing)
-    selector = Selector(read_tables(path, codes.words))
+    if grid and (categorical or tokens):
+        raise ValueError("a grid holds numbers, so grid goes with neither categorical nor tokens")
+    selector, codes = _opened(path, missing, lines, skip_text, categorical, tokens)
+    if not grid and not keys and selector.is_grid():
+        warn(f"this is a year-by-month grid, and was read row by row as with {GRID_OPTION}")
+        grid = True
     if grid:
-        result, notes = _read_grid(selector, keys, codes)
-    else:
-        choices = [selector.find(key) for key in keys] or [selector.only_signal()]
-        frame, notes = _read_columns(selector, choices, codes)
-        result = frame if is_several(column) else frame.iloc[:, 0]
-        result.attrs["source"] = frame.attrs["source"]
-    for note in dict.fromkeys(notes):
-        warn(note)
-    return result
+        return _read_grid(selector, keys, codes)
+    choices = [selector.find(key) for key in keys] or selector.signals((1, 2)[: 1 + categorical])
+    frame = _read_columns(selector, choices, codes)
+    if is_several(column) or len(choices) > 1:
+        return frame
+    series = frame.iloc[:, 0]
+    series.attrs["source"] = frame.attrs["source"]
+    return series
 
 
-def _read_columns(
-    selector: Selector, choices: list[Choice], codes: MissingCodes
-) -> tuple[pd.DataFrame, list[str]]:
+def read_pair(path: Source, missing: Missing = None, **options: Any) -> pd.DataFrame:
+    """Read the only two signals of a file. The options are those of `read_series`, but `grid`."""
+    selector, codes = _opened(path, missing, **options)
+    return _read_columns(selector, selector.signals((2,)), codes)
+
+
+def _opened(
+    path: Source,
+    missing: Missing,
+    lines: Lines | None = None,
+    skip_text: bool = False,
+    categorical: bool = False,
+    tokens: str | None = None,
+) -> tuple[Selector, MissingCodes]:
+    if lines is not None and not (isinstance(lines, tuple | list) and len(lines) == 2):
+        raise ValueError(f"lines must be a pair such as (83, None); got {lines!r}")
+    first, last = lines or (None, None)
+    first = None if first is None else check_integer("the first of lines", first, 1)
+    last = None if last is None else check_integer("the last of lines", last, first or 1)
+    tokens = None if tokens is None else check_choice("tokens", tokens, TOKENS)
+    are_labels = bool(categorical or tokens)
+    usual = frozenset() if tokens else labels.MISSING_LABELS if are_labels else MISSING_WORDS
+    codes = MissingCodes.declared(missing, usual)
+    # Whatever stands for a missing number is no reason to take a row for text.
+    hints = Hints(codes.words | MISSING_WORDS, first, last, skip_text, tokens=tokens)
+    tables = read_tables(path, replace(hints, labels=are_labels))
+    return Selector(tables, are_labels), codes
+
+
+def _read_columns(selector: Selector, choices: list[Choice], codes: MissingCodes) -> pd.DataFrame:
     table = choices[0][0]
     if len({len(each) for each, _ in choices}) > 1:
         lengths = listing([f"{len(each):,}" for each, _ in choices])
         raise ValueError(f"the columns have different lengths: {lengths}")
+    limits.check_shape(len(table))
     chosen = [column for _, column in choices]
     axes = selector.axes(table)
     axis = next((each for each in axes if not set(each.columns) & set(chosen)), None)
     notes = cautions.about_choice(table, chosen, axes)
 
-    channels = []
-    for each, column in choices:
-        selector.refuse_unless_numeric(column)
-        channels.append(_values(each, column, codes))
-        notes += cautions.about_values(channels[-1], _describe(each, [column]))
-        notes += cautions.about_ramp(column, channels[-1], selector.axes(each))
-        notes += each.cautions + cautions.about_cells(each, column, channels[-1])
-    frame = pd.DataFrame(np.column_stack(channels), columns=[_name(*each) for each in choices])
+    channels: list[Floats | pd.Categorical] = []
+    if selector.labels:
+        channels += (coded := labels.categories(chosen, codes))
+        notes += labels.about_spelling(coded[0].categories)
+    for place, (each, column) in enumerate(choices):
+        if not selector.labels:
+            selector.refuse_unless_numeric(column)
+            channels.append(values := _values(each, column, codes))
+            notes += cautions.about_values(values, _describe(each, [column]))
+            notes += cautions.about_ramp(column, values, selector.axes(each))
+            notes += cautions.about_cells(each, column, values)
+        elif pd.isna(channels[place]).all():
+            raise ValueError(f"every value of {column} is missing")
+        notes += each.cautions
+    frame = pd.DataFrame(dict(enumerate(channels)), index=None if axis is None else axis.index)
+    frame.columns = pd.Index([_name(*each) for each in choices])
 
     tables = dict.fromkeys(each for each, _ in choices)
     source = "; ".join(_describe(t, [c for each, c in choices if each is t]) for t in tables)
     empty = cautions.empty_rows(table) & frame.isna().all(axis=1).to_numpy()
     if axis is None:
-        notes += cautions.about_empty_rows(table, empty)
+        notes += cautions.about_empty_rows(table, empty) + cautions.about_parts(table, table.breaks)
     else:
-        # A row without even a time is no sample.
-        frame = frame.set_axis(axis.index)[~empty]
+        frame = frame[~empty] if empty.any() else frame  # a row without even a time is no sample
         notes += cautions.about_time(table, axis, ~empty)
         source += f"; time from {axis.label}"
-    frame.attrs["source"] = source
-    return frame, notes
+    frame.attrs["source"] = source + _skipped(table)
+    for note in dict.fromkeys(notes):
+        warn(note)
+    return frame
 
 
-def _read_grid(
-    selector: Selector, keys: list[Key], codes: MissingCodes
-) -> tuple[pd.Series | pd.DataFrame, list[str]]:
-    named = [table for table in selector.tables if keys == [table.name]]
+def _read_grid(selector: Selector, keys: list[Key], codes: MissingCodes) -> pd.Series:
+    named = [table for table in selector.tables if keys == [table.name] and not table.refusal]
     if keys and not named:
         choices = [selector.find(key) for key in keys]
         table, months = choices[0][0], [column for _, column in choices]
@@ -138,14 +211,20 @@ def _read_grid(
             selector.refuse_unless_numeric(month)
     table, months = cautions.without_empty_rows(table, months)
     values = np.column_stack([_values(table, month, codes) for month in months]).ravel()
+    if count := likely_codes(values).get(code := table.line_below):
+        warn(
+            f"{code} occurs {counted(count, 'time')} and was read as missing, as the file declares"
+        )
+        values = np.where(values == float(code), np.nan, values)
     index = grid_index(table, months)
     series = pd.Series(values, index=index, name=table.name or "grid")
     source = f"{len(months)} columns from {months[0].number} to {months[-1].number}, row by row"
-    series.attrs["source"] = f"{source} ({table.origin})"
-    notes = table.cautions + cautions.about_values(values, "the grid")
+    series.attrs["source"] = f"{source} ({table.origin}){_skipped(table)}"
+    for note in table.cautions + cautions.about_values(values, "the grid"):
+        warn(note)
     if index is not None and unevenness(index):
-        notes.append("the grid skips years, so its time steps are uneven")
-    return series, notes
+        warn("the grid skips years, so its time steps are uneven")
+    return series
 
 
 def _values(table: Table, column: Column, codes: MissingCodes) -> Floats:
@@ -166,3 +245,7 @@ def _describe(table: Table, columns: list[Column]) -> str:
     if len(table.columns) == 1 and columns[0].name == table.name:
         return table.origin if table.name else f"the only column ({table.origin})"
     return f"{', '.join(map(str, columns))} ({table.origin})"
+
+
+def _skipped(table: Table) -> str:
+    return f"; skipped {spans(table.skipped, table.unit)}" if len(table.skipped) else ""

@@ -11,23 +11,25 @@ _TOLERANCE = 0.1
 
 def as_numbers(index: pd.Index) -> Floats:
     """Return the known times, in seconds if they are dates."""
-    known = index.dropna()
+    known = index.dropna() if index.hasnans else index
     if isinstance(known, pd.DatetimeIndex):
         return np.asarray((known - known.min()).total_seconds(), dtype=np.float64)
     return known.to_numpy(dtype=np.float64)
 
 
-def ordered_share(times: Floats) -> float:
-    """Return the share of the steps that go in the commoner direction."""
-    rising, falling = times[1:] > times[:-1], times[1:] < times[:-1]
-    return float(max(rising.mean(), falling.mean())) if len(times) > 1 else 0.0
+def ordered_share(times: Floats, *, ties: bool = True) -> float:
+    """Return the share of the steps, with or without ties, that go in the commoner direction."""
+    counts = np.count_nonzero(times[1:] > times[:-1]), np.count_nonzero(times[1:] < times[:-1])
+    return float(max(counts) / max(1, len(times) - 1 if ties else sum(counts)))
 
 
 def is_even(times: Floats) -> bool:
     if len(times) < 2 or ordered_share(times) < 1:
         return len(times) < 2
     with np.errstate(all="ignore"):
-        steps = np.abs(np.diff(times))
+        steps = np.diff(times if times[0] < times[1] else times[::-1])
+        if steps.max() <= (1 + _TOLERANCE) * steps.min():  # which spares the median
+            return True
         usual = np.median(steps)
         if np.abs(steps - usual).max() <= _TOLERANCE * usual:
             return True

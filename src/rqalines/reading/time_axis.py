@@ -1,18 +1,28 @@
 """Recognising the columns that tell time or position, which are no signal."""
 
+import re
 from dataclasses import dataclass, replace
+from enum import IntEnum
 
 import numpy as np
 import pandas as pd
 
 from rqalines.reading import dates
-from rqalines.reading.conversion import is_missing, readable_numbers, refuse_unreadable
+from rqalines.reading.conversion import missing_cells, readable_numbers, refuse_unreadable
 from rqalines.reading.fields import Kind, kind_of
 from rqalines.reading.names import calendar_part, time_rank
 from rqalines.reading.steps import as_numbers, is_even, ordered_share, unevenness
-from rqalines.reading.table import Column, Table
+from rqalines.reading.table import Column, Table, known_values
 
-_DATES, _GUESSED = 3, 0
+_HAS_DATE = re.compile(r"\d:\d\d|\b(?:19|20)\d\d(?:\b|\D|\d{4}T)|^[\d. -]*[^\W\d]{3,}\W+\d\d$")
+
+
+class Rank(IntEnum):
+    GUESS = 0  # from the values alone
+    POSITION = 1  # named like a depth or a counter
+    UNREAD = 2  # a time in an unknown form
+    NAMED = 3
+    DATES = 4
 
 
 @dataclass(frozen=True)
@@ -20,17 +30,15 @@ class TimeAxis:
     columns: list[Column]
     label: str
     index: pd.Index
-    rank: int  # dates, then a time by name, a depth or counter by name, and a guess from the values
+    rank: Rank
     fault: str = ""  # what is wrong with the steps
-    is_read: bool = True  # false for dates in an unknown form
-
-    @property
-    def is_guess(self) -> bool:
-        return self.rank == _GUESSED
 
 
 def time_axes(table: Table) -> list[TimeAxis]:
     """Return all that may serve as the table's time, the best first."""
+    if table.rate:
+        index = pd.Index(np.arange(len(table)) / table.rate, name="time")
+        return [TimeAxis([], f"the rate of {table.rate:g} Hz", index, Rank.NAMED)]
     found = _date_axes(table) + _calendar_axes(table)
     taken = [column for axis in found for column in axis.columns]
     filled = [column for column in table.columns if column.kind is not Kind.MISSING]
@@ -38,10 +46,11 @@ def time_axes(table: Table) -> list[TimeAxis]:
     for column in [*table.columns, *filter(None, [table.clock])]:
         if column.kind is Kind.NUMBER and column not in taken:
             found += filter(None, [_numeric_axis(table, column, leads=column is leading)])
-    return sorted(found, key=lambda axis: -axis.rank)
+    # A time that repeats, as the year beside a decimal year does, is the coarser one.
+    return sorted(found, key=lambda axis: (-axis.rank, "repeat" in axis.fault))
 
 
-def _axis(table: Table, columns: list[Column], index: pd.Index, rank: int) -> TimeAxis:
+def _axis(table: Table, columns: list[Column], index: pd.Index, rank: Rank) -> TimeAxis:
     first = columns[0]
     label = f"variable '{first.name}'" if first is table.clock else " and ".join(map(str, columns))
     index = index.rename((first.name or "time") if len(columns) == 1 else "time")
@@ -50,38 +59,47 @@ def _axis(table: Table, columns: list[Column], index: pd.Index, rank: int) -> Ti
 
 
 def _numeric_axis(table: Table, column: Column, *, leads: bool) -> TimeAxis | None:
-    rank = time_rank(column.name.rpartition(".")[2] if column is table.clock else column.name)
-    if not rank and not leads:
+    named = time_rank(column.name.rpartition(".")[2] if column is table.clock else column.name)
+    if not named and not leads:
         return None
     values, unreadable = readable_numbers(table, column)
-    known = values[np.isfinite(values)]
+    known = known_values(values)
     if len(known) < 2 or 2 * len(known) < len(values) or known[0] == known[-1]:
         return None
     index = dates.from_digits(values)
     times = known if index is None else as_numbers(index)
-    if rank:
+    if named:
         # A reaction time is a signal; a clock may stall or be reset now and then.
-        ordered = ordered_share(times[np.append(True, times[1:] != times[:-1])]) >= 0.9
+        ordered = ordered_share(times, ties=False) >= 0.9
     elif is_even(times):
         ordered = len(times) >= 3
     else:
         ordered = not column.name and len(times) >= 4 and ordered_share(times) == 1
     if not ordered:
         return None
+    # A spoilt time costs no sample; but a mere word in its place may mark an event.
+    unreadable[unreadable] = [not re.search(r"\d", cell) for cell in column.cells[unreadable]]
     refuse_unreadable(table, column, unreadable)
     if index is None:
-        index = pd.Index(np.where(np.isfinite(values), values, np.nan))
-    return _axis(table, [column], index, rank)
+        index = pd.Index(values if known is values else np.where(np.isinf(values), np.nan, values))
+    axis = _axis(table, [column], index, [Rank.GUESS, Rank.POSITION, Rank.NAMED][named])
+    if calendar_part(column.name) == "year" and "repeat" in axis.fault:
+        years, counts = np.unique(known, return_counts=True)
+        is_monthly = len(years) > 1 and counts.max() == 12 and (counts[1:-1] == 12).all()
+        if is_monthly and ordered_share(known, ties=False) == 1:
+            return replace(axis, fault=unevenness(pd.Index(years)))
+    return axis
 
 
 def _date_axes(table: Table) -> list[TimeAxis]:
-    columns = [column for column in table.columns if column.kind is Kind.DATE]
+    columns = [c for c in [*table.columns, table.clock] if c and _may_hold_dates(table, c)]
+    columns.sort(key=lambda column: column.kind is not Kind.DATE and not time_rank(column.name))
     if not columns:
         return []
     if not columns[0].is_text:
-        return [_axis(table, columns[:1], pd.DatetimeIndex(columns[0].cells), _DATES)]
+        return [_axis(table, columns[:1], pd.DatetimeIndex(columns[0].cells), Rank.DATES)]
     fields, used = _date_fields(table, columns[0]), columns[:1]
-    if len(columns) > 1:
+    if len(columns) > 1 and columns[1].is_text:
         second = _date_fields(table, columns[1])
         days, clocks = (second, fields) if dates.is_clock(max(fields)) else (fields, second)
         if dates.is_clock(max(clocks)) and not dates.is_clock(max(days)):
@@ -89,23 +107,38 @@ def _date_axes(table: Table) -> list[TimeAxis]:
             pairs = zip(days, clocks, strict=True)
             fields = [f"{d.removesuffix(' 00:00:00')} {c}" if d and c else "" for d, c in pairs]
             used = columns[:2]
-    readings = dates.date_readings(fields)
-    if not readings:
-        for column in used:
-            kinds = [kind_of(field, table.missing_words) for field in column.cells.tolist()]
-            refuse_unreadable(table, column, np.array([kind is Kind.TEXT for kind in kinds]))
-    axes = [_axis(table, used, reading, _DATES) for reading in readings]
+    axes = [_axis(table, used, reading, Rank.DATES) for reading in dates.date_readings(fields)]
+    if used[0].kind is not Kind.DATE and not time_rank(used[0].name):  # perhaps mere labels
+        axes = [axis for axis in axes if ordered_share(as_numbers(axis.index)) >= 0.9]
+        if not axes and not re.search(r"\d:\d\d|\d{4}", max(fields)):
+            return []
     best = [axis for axis in axes if not axis.fault] or axes
     if len(best) == 1:
         return best
     # Dates that can be read in two ways, or in none, stay as they are written.
-    written = _axis(table, used, pd.Index(fields), _DATES)
-    return [replace(written, fault=best[0].fault) if best else replace(written, is_read=False)]
+    written = _axis(table, used, pd.Index(fields), Rank.DATES if best else Rank.UNREAD)
+    return [replace(written, fault=best[0].fault if best else "")]
+
+
+def _may_hold_dates(table: Table, column: Column) -> bool:
+    if column.kind is Kind.DATE or not column.is_text:
+        return column.kind is Kind.DATE
+    sample = column.cells[:: max(1, len(table) // 20)].tolist()
+    spelt = [f for f in sample if kind_of(f, table.missing_words) in (Kind.TEXT, Kind.DATE)]
+    if time_rank(column.name) < 2:
+        spelt = list(filter(_HAS_DATE.search, spelt))
+    elif column is not table.columns[0]:  # such as a time of day, in words
+        spelt = [field for field in spelt if re.search(r"\d", field)]
+    return 2 * len(spelt) > len(sample) and len(set(spelt)) > 1 and len(table.columns) > 1
 
 
 def _date_fields(table: Table, column: Column) -> list[str]:
-    fields: list[str] = np.where(is_missing(table, column), "", column.cells).tolist()
-    return fields
+    fields: list[str] = column.cells.tolist()
+    if table.missing_words.isdisjoint(fields):
+        return fields
+    return [
+        ("" if gone else f) for f, gone in zip(fields, missing_cells(table, column), strict=True)
+    ]
 
 
 def _calendar_axes(table: Table) -> list[TimeAxis]:
@@ -117,4 +150,4 @@ def _calendar_axes(table: Table) -> list[TimeAxis]:
     if not {"year", "month"} <= columns.keys():
         return []
     index = dates.from_parts({part: readable_numbers(table, c)[0] for part, c in columns.items()})
-    return [] if index is None else [_axis(table, list(columns.values()), index, _DATES)]
+    return [] if index is None else [_axis(table, list(columns.values()), index, Rank.DATES)]

@@ -1,9 +1,7 @@
-"""From bytes to lines of text."""
+"""From bytes to text."""
 
 import codecs
 import re
-
-from rqalines.reading import limits
 
 # UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
 _MARKS = {
@@ -12,35 +10,37 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+_CONTROL = re.compile(r"[\x01-\x08\x0e-\x1a\x1c-\x1f]")
 _THOUSANDS_SPACE = re.compile(r"(?<=\d)[\xa0\u2009\u202f](?=\d{3}(?!\d))")
+_DASH = re.compile(r"(?<!\d)[\u2010-\u2015\u02d7\ufe58\ufe63](?=[.,]?\d)")
 _PLAIN = {"\u2212": "-", "\xa0": " ", "\ufeff": "", "\u200b": "", "\u2028": "\n", "\x85": "\n"}
 _PLAIN |= {chr(ord(plain) + 0xFEE0): plain for plain in "0123456789.+-"}  # full-width forms
 
 
-def decoded_lines(data: bytes) -> list[str]:
+def decoded(data: bytes) -> str:
+    """Return the text, with plain line ends."""
     text = _decode(data).rstrip("\x00\x1a")  # padding, and the end-of-file mark of DOS
-    if "\x00" in text[:16] or len(_CONTROL.findall(text[:4096])) > 40:
-        raise ValueError("this is a binary file; export the series as text, .npy, .mat or .xlsx")
-    text = plain_typography(text).replace("\r\n", "\n").replace("\r", "\n")
+    # A write that failed leaves NULs in sound text; a recording has other control codes too.
+    places = [0, *([text.index("\x00")] if "\x00" in text else []), len(text) // 2]
+    controls = [_CONTROL.findall(text[at : at + 4096]) for at in places]
+    if "\x00" in text[:16] or any(len(found) > 40 or len(set(found)) > 3 for found in controls):
+        raise ValueError("this is a binary file of unknown format; export the series as text")
+    text = plain_typography(text)
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
     if "\x00" in text:
         line = text.count("\n", 0, text.index("\x00")) + 1
-        raise ValueError(
-            f"line {line} has NUL bytes, so the file is binary or damaged; delete them"
-        )
+        raise ValueError(f"line {line} has NUL bytes, so this is a binary file or a damaged one")
     if not text or text.isspace():
         raise ValueError("the file is empty")
-    limits.check_shape(text.count("\n"))
-    lines = text.removesuffix("\n").split("\n")
-    limits.check_line(max(lines, key=len))
-    return lines
+    return text
 
 
 def plain_typography(text: str) -> str:
     """Undo what word processors do to numbers: the minus sign, wide digits, special spaces."""
     if text.isascii():
         return text
-    text = _THOUSANDS_SPACE.sub("", text)
+    text = _DASH.sub("-", _THOUSANDS_SPACE.sub("", text))
     for typeset, plain in _PLAIN.items():
         text = text.replace(typeset, plain)
     return text

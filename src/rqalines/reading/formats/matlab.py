@@ -1,17 +1,19 @@
 """From MATLAB files to tables, one for each numeric variable."""
 
 import io
+import re
 import struct
 import zlib
 from collections.abc import Iterator, Mapping
 from math import prod
+from typing import Any
 
 import numpy as np
 
 from rqalines.reading import limits
-from rqalines.reading.arrays import REAL_TYPES, array_table
-from rqalines.reading.messages import listing, parsing, printable, quoted
-from rqalines.reading.names import time_rank
+from rqalines.reading.formats.arrays import REAL_TYPES, variable_tables
+from rqalines.reading.formats.libraries import optional, parsing
+from rqalines.reading.messages import listing, printable, quoted
 from rqalines.reading.table import Cells, Table
 
 _HEADER_BYTES = 128
@@ -22,6 +24,7 @@ _MATRIX, _COMPRESSED = 14, 15
 _PLAIN_TYPES = {1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16, 17, 18}
 _STRUCT, _NUMERIC_CLASSES = 2, range(6, 16)
 _COMPLEX_FLAG = 0x800
+_NUMERIC_NAMES = re.compile(rb"double|single|logical|u?int\d+")
 
 
 def is_matlab(data: bytes) -> bool:
@@ -40,24 +43,43 @@ def _is_version_4(data: bytes) -> bool:
 
 
 def matlab_tables(data: bytes) -> list[Table]:
-    from scipy.io import loadmat
-
-    version = data[124:_HEADER_BYTES]
-    if version in _VERSION_7_3:
-        raise ValueError("this is a MATLAB 7.3 (HDF5) file; save it again with save(..., '-v7')")
-    with parsing("MATLAB file"):
-        if version in _BYTE_ORDERS:
-            data = _numeric_part(data, _BYTE_ORDERS[version])
-        variables = dict(_arrays(loadmat(io.BytesIO(data))))  # type: ignore[arg-type]
-    tables = [_table(name, array) for name, array in variables.items() if _is_series(array)]
+    is_hdf5 = data[124:_HEADER_BYTES] in _VERSION_7_3
+    variables = _hdf5_variables(data) if is_hdf5 else _older_variables(data)
+    tables = variable_tables({n: a for n, a in variables.items() if a.dtype.kind in REAL_TYPES})
     if not tables:
         others = f" (only {listing([quoted(name) for name in variables])})" if variables else ""
         raise ValueError(
             f"the file has no vector or matrix of real numbers{others}; "
             "cell arrays, tables and objects are not read"
         )
-    _share_time(tables)
     return tables
+
+
+def _hdf5_variables(data: bytes) -> dict[str, Cells]:
+    h5py = optional("h5py", "a MATLAB 7.3 file")
+    found: dict[str, Any] = {}
+
+    def note(name: str, node: Any) -> None:
+        # Text is stored as numbers too, and a dataset may point to other files.
+        is_own = isinstance(node, h5py.Dataset) and not node.external and not node.is_virtual
+        if is_own and not name.startswith("#") and "MATLAB_empty" not in node.attrs:
+            kind = np.bytes_(node.attrs.get("MATLAB_class", b""))
+            if _NUMERIC_NAMES.fullmatch(kind):
+                found[printable(name.replace("/", "."))] = node
+
+    with parsing("MATLAB 7.3 file"), h5py.File(io.BytesIO(data), "r") as file:
+        file.visititems(note)
+        limits.check_bytes(sum(node.nbytes for node in found.values()), "its unpacked content")
+        return {name: np.asarray(node).T for name, node in found.items()}
+
+
+def _older_variables(data: bytes) -> dict[str, Cells]:
+    from scipy.io import loadmat
+
+    with parsing("MATLAB file"):
+        if order := _BYTE_ORDERS.get(data[124:_HEADER_BYTES]):
+            data = _numeric_part(data, order)
+        return dict(_arrays(loadmat(io.BytesIO(data))))  # type: ignore[arg-type]
 
 
 def _arrays(variables: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, Cells]]:
@@ -69,27 +91,6 @@ def _arrays(variables: Mapping[str, object], prefix: str = "") -> Iterator[tuple
             yield from _arrays(fields, f"{prefix}{name}.")
         else:
             yield printable(prefix + name), value
-
-
-def _is_series(array: Cells) -> bool:
-    return array.dtype.kind in REAL_TYPES and array.size > 1 and array.squeeze().ndim <= 2
-
-
-def _table(name: str, array: Cells) -> Table:
-    table = array_table(array)
-    table.name, table.origin = name, f"variable {quoted(name)}, {table.origin}"
-    if len(table.columns) == 1:
-        table.columns[0].name = name
-    return table
-
-
-def _share_time(tables: list[Table]) -> None:
-    """Offer a vector named like a time to the other variables of its length."""
-    for clock in tables:
-        if len(clock.columns) == 1 and time_rank(clock.name.rpartition(".")[2]):
-            for table in tables:
-                if table is not clock and len(table) == len(clock):
-                    table.clock = table.clock or clock.columns[0]
 
 
 def _numeric_part(data: bytes, order: str) -> bytes:

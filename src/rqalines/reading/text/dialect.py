@@ -5,9 +5,10 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from rqalines.reading.fields import VALUES, Kind, decimal_marks, kind_of, resembles_number
+from rqalines.reading.fields import VALUES, Kind, decimal_marks, kind_of, resembles_number, shape
 from rqalines.reading.messages import quoted
-from rqalines.reading.splitting import WHITESPACE, split
+from rqalines.reading.table import Hints
+from rqalines.reading.text.splitting import WHITESPACE, fitted, split
 
 _SAMPLE_LINES = 400
 _SAMPLE_CHARACTERS = 400_000
@@ -21,6 +22,7 @@ class Dialect:
     rows: list[list[str]]  # the sampled rows of this width that hold a value
     above: str  # the line before the first of them
     decimal_mark: str | None
+    words: frozenset[str]  # for missing values, also as shapes
     doubt: str = ""
 
     @property
@@ -31,12 +33,18 @@ class Dialect:
     def has_header(self) -> bool:
         return bool(self.above) and len(split(self.above, self.delimiter)) == self.width
 
+    def parse(self, line: str) -> tuple[list[str], list[Kind]]:
+        fields = fitted(line, self.delimiter, self.width)
+        return fields, [kind_of(field, self.words) for field in fields]
 
-def detect_dialect(lines: list[str], words: frozenset[str], given: str | None) -> Dialect | None:
+
+def detect_dialect(lines: list[str], hints: Hints) -> Dialect | None:
     """Return how the lines, none of them blank, are best read; None if they hold no numbers."""
-    sample = _sample(lines)
-    if given:
-        return _dialect(sample, given, words)
+    sample, words = _sample(lines), hints.words | set(map(shape, hints.words))
+    if hints.labels:
+        return _label_dialect(sample, hints.delimiter, words)
+    if hints.delimiter:
+        return _dialect(sample, hints.delimiter, words)
     found = {
         delimiter: dialect
         for delimiter in ("\t", ";", "|", ",", WHITESPACE)
@@ -63,12 +71,34 @@ def _sample(lines: list[str]) -> list[str]:
     longest = max(map(len, lines[:: max(1, len(lines) // _SAMPLE_LINES)]), default=1)
     count = max(4, min(_SAMPLE_LINES, _SAMPLE_CHARACTERS // longest))
     head = count // 8 + 1
-    return lines[:head] + lines[head :: max(1, len(lines) // count)]
+    sample = lines[:head] + lines[head :: max(1, len(lines) // count)]
+    # Of a series that runs along its line, the beginning tells enough.
+    return [line if len(line) < 1e6 else line[:999_999].rstrip("-+.,;eE\t ") for line in sample]
+
+
+def _label_dialect(sample: list[str], given: str | None, words: frozenset[str]) -> Dialect | None:
+    """Take the first delimiter on which most lines agree; a label may hold spaces."""
+    for delimiter in given or "\t;|, \n":
+        rows = [split(line, delimiter) for line in sample]
+        width, count = max(Counter(map(len, rows)).items(), key=lambda c: c[::-1], default=(0, 0))
+        if width > 1 and count > len(rows) * (0.9 if delimiter == WHITESPACE else 0.5):
+            break
+    rows = [row for row in rows if len(row) == width and any(row)]
+    kinds = []
+    for column in zip(*rows[min(5, len(rows) // 4) :], strict=True):
+        each = [kind_of(field, words) for field in column]
+        kind = _majority([(kind, 1) for kind in each])
+        # Codes may mix numbers and words, but times, which do not recur, may not.
+        is_mixed = Kind.TEXT in each[:-1] and 2 * len(set(column)) <= len(column)
+        kinds.append(Kind.TEXT if is_mixed or (kind is Kind.MISSING and width == 1) else kind)
+    if not set(kinds) - {Kind.MISSING}:
+        return None
+    return Dialect(delimiter, tuple(kinds), rows, sample[0], _decimal_mark(rows, delimiter), words)
 
 
 def _dialect(sample: list[str], delimiter: str, words: frozenset[str]) -> Dialect | None:
     rows = [split(line, delimiter) for line in sample]
-    kinds = [[kind_of(field, words) for field in row] for row in rows]
+    kinds = [[kind_of(shape(field), words) for field in row] for row in rows]
     # Rows full of values outvote sentences and settings that happen to hold a number.
     weights = [_weight(row) for row in kinds]
     by_width: defaultdict[int, float] = defaultdict(float)
@@ -86,7 +116,7 @@ def _dialect(sample: list[str], delimiter: str, words: frozenset[str]) -> Dialec
         return None
     data = [rows[i] for i in voters]
     above = sample[voters[0] - 1] if voters[0] else ""
-    return Dialect(delimiter, usual, data, above, _decimal_mark(data, delimiter))
+    return Dialect(delimiter, usual, data, above, _decimal_mark(data, delimiter), words)
 
 
 def _weight(kinds: list[Kind]) -> float:

@@ -1,45 +1,76 @@
 """Finding the names of the columns in the lines above the data."""
 
 import re
-from itertools import pairwise, takewhile
+from itertools import islice, pairwise
 
-from rqalines.reading.dialect import Dialect
-from rqalines.reading.fields import Kind
+from rqalines.reading.fields import Kind, resembles_number
 from rqalines.reading.messages import quoted
-from rqalines.reading.names import is_unit
-from rqalines.reading.splitting import WHITESPACE, split
+from rqalines.reading.names import is_key, is_unit, time_rank
+from rqalines.reading.text.comments import MARK
+from rqalines.reading.text.dialect import Dialect
+from rqalines.reading.text.roles import Role, role_of
+from rqalines.reading.text.splitting import CONTINUED, WHITESPACE, split
 
-_COMMENT_MARK = re.compile(r"^\s*(?:[#%!]+|//) ?")
 _WORD_WITH_UNIT = re.compile(r"\S+(?: [(\[][^()\[\]]{0,40}[)\]])?")
-_MOST_LINES = 4
+_KEY_OF_NAMES = re.compile(r"title|name|label|channels?\W*$|signals?\W*$", re.IGNORECASE)
+_MOST_LINES = 20
 # Campbell loggers begin their units and names so, and put a row of statistics below them.
 _TOA5 = ("TS", "TIMESTAMP")
 
 
-def header_rows(above: list[str], first: str, dialect: Dialect, width: int) -> list[list[str]]:
-    """Return the lines of the header above the data line `first`, the one with the names first."""
-    lines = [line for line in above[-20:] if any(map(str.isalnum, line))]
+def header_rows(
+    lines: list[str], first: int, dialect: Dialect, width: int, *, beyond_rows: bool
+) -> dict[int, list[str]]:
+    """Return the header above the data line `first` by the index of each line, the names first."""
+    top = first
+    # Lines that the caller chose may begin in the middle of a table.
+    while beyond_rows and top and role_of(lines[top - 1], dialect) <= Role.SPOILT:
+        if Kind.NUMBER not in dialect.kinds and lines[top - 1] not in lines[top:]:
+            break
+        top -= 1
+    upwards = (i for i in reversed(range(top)) if any(map(str.isalnum, lines[i])))
+    above = [i for i in islice(upwards, _MOST_LINES) if not lines[i].startswith(CONTINUED)]
     # A remark may stand between a header and its data.
-    plain = [line for line in lines if not _COMMENT_MARK.match(line)]
-    for candidates in plain, lines:
-        upwards = (_names(line, first, dialect, width) for line in candidates[::-1][:_MOST_LINES])
-        rows = list(filter(None, takewhile(bool, upwards)))
+    plain = [i for i in above if not MARK.match(lines[i])]
+    for candidates in plain, above:
+        rows: dict[int, list[str]] = {}
+        for index in candidates:
+            if rows and role_of(lines[index], dialect) is Role.ROW:
+                break
+            if names := _names(lines[index], lines[first], dialect, width):
+                rows[index] = names
+            elif not is_key(dialect.parse(lines[index])[0][0]):
+                break
         if rows:
-            return [rows.pop(_row_of_names(rows)), *rows]
+            best = list(rows)[_row_of_names(list(rows.values()))]
+            if width > 1 and is_key(rows[best][0]):
+                rows[best][0] = ""
+            kept = [i for n, i in enumerate(rows) if i >= best or n < 4]  # the rest are titles
+            return {index: rows[index] for index in [best, *kept]}
     if plain:
-        _refuse_split_decimals(plain[-1], dialect, width)
-    return [[""] * width]
+        _refuse_split_decimals(lines[plain[0]], dialect, width)
+    return {}
 
 
 def _row_of_names(rows: list[list[str]]) -> int:
-    """Pass over the units in the header's `rows`, which go upwards from the data."""
+    """Pass over units and settings in the header's `rows`, which go upwards from the data."""
     firsts = list(pairwise(row[0] for row in rows))
     if _TOA5 in firsts:
         return firsts.index(_TOA5) + 1
     at = 0
-    while at + 1 < len(rows) and all(rows[at + 1][1:]) and _are_units(rows[at]):
+    while at + 1 < len(rows) and all(rows[at + 1][1:]) and _describes(*rows[at]):
         at += 1
     return at
+
+
+def _describes(key: str, *rest: str) -> bool:
+    """Tell a line that describes the columns from one that names them."""
+    if 2 * sum(map(is_unit, [key, *rest])) > 1 + len(rest):
+        return True
+    if not rest or time_rank(key):
+        return False
+    is_setting = is_key(key) and not _KEY_OF_NAMES.search(key)
+    return is_setting or key.lower().startswith("unit") or all(map(resembles_number, rest))
 
 
 def _refuse_split_decimals(header: str, dialect: Dialect, width: int) -> None:
@@ -51,12 +82,8 @@ def _refuse_split_decimals(header: str, dialect: Dialect, width: int) -> None:
         )
 
 
-def _are_units(names: list[str]) -> bool:
-    return sum(map(is_unit, names)) > len(names) / 2
-
-
 def _names(line: str, first: str, dialect: Dialect, width: int) -> list[str] | None:
-    text = _COMMENT_MARK.sub("", line)
+    text = MARK.sub("", line)
     is_comment = text != line
     for reading in (text, line) if is_comment else (line,):  # `#` may itself be a name
         for names in _splittings(reading, dialect.delimiter, is_comment):

@@ -1,0 +1,1 @@
+"""From binary formats to tables, each through its own library, which is imported when needed."""

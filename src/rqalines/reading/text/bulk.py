@@ -1,0 +1,90 @@
+"""Long, regular text: its two ends show the layout, and pandas' parser takes all between."""
+
+import io
+import re
+import warnings
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from rqalines.reading import limits
+from rqalines.reading.conversion import thousands_example
+from rqalines.reading.fields import Kind, column_kind
+from rqalines.reading.table import STRINGS, Column, Hints, Table
+from rqalines.reading.text.layout import text_table
+
+END_CHARACTERS = 16_000
+# Before version 3.1, pandas rounds correctly only on request.
+_EXACT = {"float_precision": "round_trip"} if pd.__version__ < "3.1" else {}
+
+
+def bulk_table(text: str, count: int, hints: Hints) -> Table | None:
+    """Return what `text_table` would for these `count` lines; None if any needs a closer look."""
+    size = max(END_CHARACTERS, 50 * len(text) // count)
+    if len(text) < 4 * size or hints != Hints(hints.words):
+        return None
+    head, tail = text[:size].split("\n")[:-1], text[-size:].removesuffix("\n").split("\n")[1:]
+    numbers = np.r_[1 : len(head) + 1, count - len(tail) + 1 : count + 1]
+    with suppress(ValueError, IndexError):
+        table = text_table(head + tail, hints, numbers)
+        if table is None or table.line_numbers is None or sum(np.diff(table.line_numbers) > 1) != 1:
+            return None
+        first, last = table.line_numbers[[0, -1]]
+        if first < len(head) and last > numbers[len(head)]:
+            start = sum(len(line) + 1 for line in head[: first - 1])
+            stop = sum(len(line) + 1 for line in tail[len(tail) - (count - last) :])
+            limits.check_shape(last - first + 1, len(table.columns))
+            columns = _parsed(text[start : len(text) - stop], last - first + 1, table)
+            return replace(table, columns=columns, line_numbers=np.arange(first, last + 1))
+    return None
+
+
+def _parsed(body: str, rows: int, table: Table) -> list[Column]:
+    """Raise a ValueError unless each line is one whole row with numbers where they belong."""
+    width, words = len(table.columns), table.missing_words
+    numeric = [c.number - 1 for c in table.columns if c.kind is Kind.NUMBER]
+    others = [c for c in table.columns if c.kind is not Kind.NUMBER]
+    # A day has to stay text if a clock stands beside it.
+    is_iso = len(others) == 1 and re.match(r"\d{4}-\d\d-", others[0].cells[0])
+    with warnings.catch_warnings(action="ignore"):
+        frame = pd.read_csv(  # type: ignore[call-overload]
+            io.BytesIO(body.encode()),
+            sep=table.delimiter.replace(" ", r"\s+"),
+            header=None,
+            dtype=dict.fromkeys(numeric, np.float64),
+            na_values={index: list(words) for index in numeric},
+            keep_default_na=False,
+            parse_dates=[others[0].number - 1] if is_iso else False,
+            date_format="ISO8601",
+            decimal=table.decimal_mark or ".",
+            skipinitialspace=table.delimiter != "\t",
+            **_EXACT,
+        )
+    last = frame.iloc[:, -1]
+    # pandas fills up short lines, and knows neither comments nor empty rows.
+    empty_row = f"\n{table.delimiter}"
+    may_be_short = width > 1 and (last.isna() | (last == "")).any()
+    is_short = may_be_short and (table.delimiter == " " or empty_row in body)
+    is_short = is_short or (may_be_short and body.count(table.delimiter) != rows * (width - 1))
+    has_comment = 0 not in numeric and any(m in body and f"\n{m}" in body for m in ("//", *"#%! "))
+    if frame.shape != (rows, width) or is_short or has_comment:
+        raise ValueError("the lines are irregular")
+    return [_filled(each, frame[each.number - 1], words) for each in table.columns]
+
+
+def _filled(ends: Column, column: pd.Series, words: frozenset[str]) -> Column:
+    if column.dtype.kind == "M":
+        return replace(ends, cells=column.to_numpy(f"datetime64[{column.dt.unit}]"))
+    if ends.kind is not Kind.NUMBER:
+        rows, distinct = pd.factorize(column, use_na_sentinel=False)
+        spellings = np.strings.strip(distinct.to_numpy().astype(STRINGS))
+        kind = column_kind(spellings, words) if ends.kind is Kind.MISSING else ends.kind
+        spellings = spellings if kind is Kind.NUMBER else spellings.astype(object)  # far quicker
+        return replace(ends, kind=kind, cells=spellings[rows])
+    cells = column.to_numpy()
+    is_whole = not {".", ","} & set("".join(ends.cells.tolist()))
+    if thousands_example(ends) or (is_whole and (np.trunc(cells) < cells).any()):
+        raise ValueError("a point may separate thousands")
+    return replace(ends, cells=cells)
