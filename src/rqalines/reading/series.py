@@ -213,7 +213,7 @@ def _read_grid(selector: Selector, keys: list[Key], codes: MissingCodes) -> pd.S
     values = np.column_stack([_values(table, month, codes) for month in months]).ravel()
     if count := likely_codes(values).get(code := table.line_below):
         warn(
-            f"{code} occurs {counted(count, 'time')} and was read as missing, as the file declares"
+            f"{code} occurs {counted(count, 'time')} and is missing, as the file declares"
         )
         values = np.where(values == float(code), np.nan, values)
     index = grid_index(table, months)
