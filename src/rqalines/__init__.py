@@ -28,6 +28,12 @@ if TYPE_CHECKING:
     from rqalines.embedding.dimension import embedding_dimension as embedding_dimension
     from rqalines.embedding.dimension import false_neighbours as false_neighbours
     from rqalines.embedding.states import embed as embed
+    from rqalines.inference.change import ChangeTest as ChangeTest
+    from rqalines.inference.change import change_test as change_test
+    from rqalines.inference.coupling import coupling_test as coupling_test
+    from rqalines.inference.jackknife import intervals as intervals
+    from rqalines.inference.surrogate_series import surrogates as surrogates
+    from rqalines.inference.surrogate_test import surrogate_test as surrogate_test
     from rqalines.lines.histogram import line_histogram as line_histogram
     from rqalines.measures.k2 import correlation_entropy as correlation_entropy
     from rqalines.measures.lengths import entropy as entropy
@@ -46,11 +52,14 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 _MODULE_OF = {
+    "ChangeTest": "inference.change",
     "RQAResult": "analysis.result",
     "RQAWarning": "checks",
     "RecurrencePlot": "plots.recurrence_plot",
+    "change_test": "inference.change",
     "choose_embedding": "embedding.choice",
     "correlation_entropy": "measures.k2",
+    "coupling_test": "inference.coupling",
     "cross_recurrence_plot": "plots.construction",
     "cross_rqa": "analysis.rqa",
     "draw_histogram": "drawing.histograms",
@@ -60,6 +69,7 @@ _MODULE_OF = {
     "entropy": "measures.lengths",
     "false_neighbours": "embedding.dimension",
     "first_minimum_delay": "embedding.delay",
+    "intervals": "inference.jackknife",
     "joint_recurrence_plot": "plots.construction",
     "joint_rqa": "analysis.rqa",
     "lag_profile": "analysis.lags",
@@ -70,6 +80,8 @@ _MODULE_OF = {
     "read_series": "reading",
     "recurrence_plot": "plots.construction",
     "rqa": "analysis.rqa",
+    "surrogate_test": "inference.surrogate_test",
+    "surrogates": "inference.surrogate_series",
     "threshold_sweep": "analysis.sweep",
     "windowed_cross_rqa": "analysis.windows",
     "windowed_lag_profile": "analysis.lags",

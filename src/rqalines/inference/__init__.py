@@ -1,1 +1,1 @@
-"""From many analyses to intervals, surrogates and tests."""
+"""From many analyses to intervals and tests."""

@@ -212,9 +212,7 @@ def _read_grid(selector: Selector, keys: list[Key], codes: MissingCodes) -> pd.S
     table, months = cautions.without_empty_rows(table, months)
     values = np.column_stack([_values(table, month, codes) for month in months]).ravel()
     if count := likely_codes(values).get(code := table.line_below):
-        warn(
-            f"{code} occurs {counted(count, 'time')} and is missing, as the file declares"
-        )
+        warn(f"{code} occurs {counted(count, 'time')} and is missing, as the file declares")
         values = np.where(values == float(code), np.nan, values)
     index = grid_index(table, months)
     series = pd.Series(values, index=index, name=table.name or "grid")

@@ -1,0 +1,120 @@
+"""Whether two series recur with each other by more than chance."""
+
+from functools import partial
+from typing import Unpack
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy.ndimage import maximum_filter1d
+
+from rqalines.analysis.chain import Analysis
+from rqalines.analysis.lags import NOT_FOR_PROFILES
+from rqalines.analysis.settings import Options, Settings, takes_options
+from rqalines.checks import check_integer, warn
+from rqalines.inference.blocks import complete
+from rqalines.inference.ranks import ALPHA, upper_tail
+from rqalines.kernels.arrays import Floats, Integers
+from rqalines.kernels.threads import Progress, Workers
+from rqalines.plots.bands import Triangle, count_cells
+from rqalines.plots.construction import threshold_for
+from rqalines.plots.threshold import Thresholding
+
+
+@takes_options
+def coupling_test(
+    x: ArrayLike,
+    y: ArrayLike,
+    max_lag: int = 0,
+    dim: int = 1,
+    delay: int = 1,
+    *,
+    threads: int | None = None,
+    progress: Progress | None = None,
+    **options: Unpack[Options],
+) -> pd.DataFrame:
+    """Test whether two simultaneous series recur with each other near lag 0 more than by chance.
+
+    Rotating one series against the other keeps both intact, and parts them. That only moves the
+    diagonals of the cross plot, and leaves the measures of `cross_rqa` nearly as they are. So the
+    test takes the `lag_profile` up to `max_lag`, continued round the ends, and ranks it among those
+    of all rotations. It is one-sided, and nothing in it is random. It cannot tell coupling from a
+    common drive, nor find any between strict cycles.
+
+    Returns
+    -------
+    The rows "rr", the mean of the profile, and "peak", its greatest value. Each has its `value`,
+    the bound `high` beyond which p ≤ 0.05, and `p`. ``attrs["lag"]`` is the lag of the peak, which
+    is positive if `x` leads.
+
+    Warns
+    -----
+    RQAWarning
+        If there are fewer than 20 states for each lag tested. There is no p then.
+
+    References
+    ----------
+    Harris (2020), "A shift test for independence in generic time series", arXiv:2012.06862.
+
+    Examples
+    --------
+    >>> x, noise = np.random.default_rng(0).normal(size=(2, 500))
+    >>> test = rl.coupling_test(x, np.roll(x, 2) + 0.5 * noise, max_lag=3, rate=0.1)
+    >>> float(test.p["peak"]), test.attrs["lag"]
+    (0.014, 2)
+    """
+    settings = Settings.from_options(dim=dim, delay=delay, **options)
+    unused = (*NOT_FOR_PROFILES, "theiler", "theiler_scope")
+    settings.refuse("a coupling test, which counts the cells of all diagonals", *unused)
+    analysis = Analysis.prepare("cross", [x, y], settings)
+    size, other = map(len, analysis.states)
+    if size != other:
+        raise ValueError(
+            f"a coupling test needs equally long series; got {size} and {other} states"
+        )
+    lags = np.arange(-check_integer("max_lag", max_lag, 0), min(max_lag, size) + 1)
+    if len(lags) > size:
+        raise ValueError(f"a lag of {max_lag} needs at least {2 * max_lag + 1:,} states")
+
+    recurrent, cells = _round_diagonals(analysis, Workers(threads, progress, size**2))
+    with np.errstate(invalid="ignore"):
+        rates = recurrent / cells
+        statistics = {
+            "rr": _sums_around(recurrent, max_lag) / _sums_around(cells, max_lag),
+            "peak": maximum_filter1d(np.nan_to_num(rates), len(lags), mode="wrap"),
+        }
+    rows = [(each[0], *upper_tail(each[0], each[1:])[::-1]) for each in statistics.values()]
+    table = pd.DataFrame(rows, pd.Index(list(statistics), name="measure"), ["value", "high", "p"])
+    if len(lags) > ALPHA * size:
+        warn(
+            f"the series are too short for a coupling test up to lag {max_lag}, "
+            f"which needs {round(len(lags) / ALPHA):,} states"
+        )
+        table[["high", "p"]] = np.nan
+    table.attrs["lag"] = int(lags[np.nan_to_num(rates[lags]).argmax()])
+    return table
+
+
+def _round_diagonals(analysis: Analysis, workers: Workers) -> tuple[Integers, Floats]:
+    """At each k, how many of the cells (i, i + k modulo N) recur, and how many are complete."""
+    settings, (x, y) = analysis.settings, analysis.states
+    limit = settings.limit(threshold_for(x, y, settings, Workers(workers.threads)))
+    upper, lower = np.zeros((2, len(x)), np.int64)
+
+    def count(triangle: Triangle, sums: Integers, offsets: tuple[int, int]) -> None:
+        for first, stop in triangle.steps(*offsets):
+            count_cells(triangle.band(first, stop), True, False, sums)
+            workers.advance(triangle.cells(first, stop))
+
+    triangles = Thresholding(x, y, limit, settings.norm).triangles()
+    for triangle, sums in zip(triangles, (upper, lower), strict=True):
+        list(workers.map(partial(count, triangle, sums), triangle.chunks(workers)))
+    upper[1:] += lower[:0:-1]
+    pairs = np.fft.irfft(np.fft.rfft(complete(x)).conj() * np.fft.rfft(complete(y)), len(x))
+    return upper, np.rint(pairs)
+
+
+def _sums_around(values: Integers | Floats, reach: int) -> Floats:
+    """The sum of each whole number and `reach` neighbours on either side, round the ends."""
+    running = np.append(0.0, np.pad(values, reach, "wrap").cumsum())
+    return np.asarray(running[2 * reach + 1 :] - running[: len(values)])

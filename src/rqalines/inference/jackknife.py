@@ -1,0 +1,200 @@
+"""Confidence intervals, by leaving out blocks of time.
+
+The N² cells of a plot come from N samples, so its lines are far from independent, and resampling
+them gives intervals that are much too narrow.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import Unpack
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy.special import stdtrit
+
+from rqalines.analysis.chain import Analysis
+from rqalines.analysis.result import RQAResult
+from rqalines.analysis.settings import Options, Settings, takes_options
+from rqalines.checks import check_between, warn
+from rqalines.inference.blocks import complete, drifts
+from rqalines.inference.subject import (
+    MEASURES,
+    Subject,
+    is_fixed,
+    kind_and_series,
+    measure_copies,
+    part_of,
+)
+from rqalines.kernels.arrays import Floats, Integers
+from rqalines.kernels.threads import Progress, Workers
+
+_BLOCKS = 10
+_SINGLES = [[block] for block in range(_BLOCKS)]
+_APART = 3
+_PAIRS = [[block, (block + _APART) % _BLOCKS] for block in range(_BLOCKS)]
+_LEAST_BLOCK = 20
+# A block must be this many times as long as the long lines, whose scale is 1 / K₂.
+_LINES_IN_A_BLOCK = 2
+# The thresholds, as multiples of ε, between which a measure's slope against the rate is taken.
+_NUDGES = (0.9, 1.1)
+
+# A jackknife fails for a maximum, and the blocks distort TREND and the mean recurrence time.
+_WITH_INTERVAL = ("rr", "det", "l_mean", "entr", "lam", "tt", "v_entr", "rt_entr", "k2")
+# These rest on a few visits to slow regions. A series with fewer has both a smaller value and a
+# smaller spread, so the interval is symmetric in the logarithm.
+_SKEWED = ("lam", "tt", "v_entr")
+# These rest on the shortest or the longest lines, which are accidents of pairs of blocks.
+_OF_PAIRS = ("det", "k2")
+
+
+@takes_options
+def intervals(
+    series: ArrayLike,
+    dim: int = 1,
+    delay: int = 1,
+    level: float = 0.95,
+    *,
+    cross: ArrayLike | None = None,
+    joint: ArrayLike | None = None,
+    threads: int | None = None,
+    progress: Progress | None = None,
+    **options: Unpack[Options],
+) -> pd.DataFrame:
+    """Confidence intervals for the measures of `rqa`, by a jackknife over ten blocks of time.
+
+    An interval is for the measure's mean over series of this length from the same stationary
+    process. It says nothing of a bias that they all share. Nothing in it is random.
+
+    Parameters
+    ----------
+    level
+        The share of such intervals that should hold the mean.
+    cross, joint
+        A second series, for `cross_rqa` or `joint_rqa`.
+
+    Returns
+    -------
+    A row for each measure: its `value`, and the interval from `low` to `high`. That is NaN for
+    Lmax, DIV, Vmax, MRT and TREND, for RR if the settings fix it, for L and ENTR under "censi",
+    and for a measure that no block changes, or that is undefined without one.
+
+    Warns
+    -----
+    RQAWarning
+        If the series is too short for its blocks to be independent. There is no interval then.
+
+    References
+    ----------
+    Künsch (1989), Annals of Statistics 17, 1217, and Efron & Stein (1981), Annals of Statistics 9,
+    586.
+
+    Examples
+    --------
+    >>> noise = np.random.default_rng(0).uniform(size=1000)
+    >>> rl.intervals(noise, rate=0.2).loc["det"].round(2).tolist()  # in truth 1 − 0.8² = 0.36
+    [0.36, 0.35, 0.37]
+    """
+    level = check_between("level", level, 0, 1)
+    settings = Settings.from_options(dim=dim, delay=delay, **options)
+    subject = Subject.of(*kind_and_series(series, cross, joint), settings)
+    result = subject.whole.run(threads, part_of(progress, 0, 0.1))
+    values = result.to_dict()
+    table = np.array([(values[name], np.nan, np.nan) for name in MEASURES])
+    if reason := _why_too_short(subject, result):
+        warn(f"the series is too short for intervals: {reason}")
+        if progress is not None:
+            progress(1.0)
+    else:
+        replicates = _replicates(subject, result, Workers(threads), part_of(progress, 0.1, 1))
+        quantile = float(stdtrit(_BLOCKS - 2, (1 + level) / 2))
+        for name, row, measured in zip(MEASURES, table, replicates.T, strict=True):
+            error = _standard_error(name, measured) if _has_interval(name, subject.whole) else 0
+            # Rounding alone must not pass for a spread.
+            if error > 1e-12 * abs(row[0]):
+                row[1:] = _interval(name, row[0], quantile * error, settings)
+    return pd.DataFrame(table, MEASURES, ["value", "low", "high"])
+
+
+def _has_interval(name: str, analysis: Analysis) -> bool:
+    # Each block left out cuts more lines, which "censi" would count as N long.
+    inflated = analysis.settings.border == "censi" and name in ("l_mean", "entr")
+    return name in _WITH_INTERVAL and not inflated and not is_fixed(name, analysis)
+
+
+def _why_too_short(subject: Subject, result: RQAResult) -> str | None:
+    settings, states = subject.rules, subject.whole.states
+    block = min(int(complete(each).sum()) for each in states) // _BLOCKS
+    if block < (least := max(_LEAST_BLOCK, 2 * (settings.dim - 1) * settings.delay)):
+        return f"they need {least * _BLOCKS:,} complete states"
+    if result.k2 * block < _LINES_IN_A_BLOCK:
+        return f"its long lines do not end well within a tenth of it, {block:,} states"
+    if drifts(states, block):
+        return f"it drifts, or stays correlated, over a tenth of it, {block:,} states"
+    return None
+
+
+def _replicates(
+    subject: Subject, result: RQAResult, workers: Workers, progress: Progress | None
+) -> Floats:
+    """The measures without each of the `_SINGLES` and then the `_PAIRS` of blocks."""
+    edges = _edges(subject.whole.states)
+    analyses = [_without(subject, edges, blocks) for blocks in _SINGLES + _PAIRS]
+    rate = subject.rules.rate
+    if subject.whole.kind == "joint" or not rate or not math.isclose(result.rr, rate, rel_tol=0.01):
+        return measure_copies(analyses, workers, progress).to_numpy()
+    # A new ε for each would redraw the lines that graze it, which is noise. So ε is held, and each
+    # measure is moved along its slope to the rate.
+    analyses = [each.with_thresholds(result.threshold) for each in analyses]
+    analyses += [subject.whole.with_thresholds(result.threshold * nudge) for nudge in _NUDGES]
+    table = measure_copies(analyses, workers, progress)
+    measured, rates = table.to_numpy(), table["rr"].to_numpy()
+    slopes = (measured[-1] - measured[-2]) / (rates[-1] - rates[-2] or math.inf)
+    return np.asarray(measured[:-2] - np.outer(rates[:-2] - result.rr, slopes))
+
+
+def _edges(states: Sequence[Floats]) -> list[Integers]:
+    """For each series, the bounds of blocks with equally many complete states."""
+    present = [complete(each) for each in states]
+    if len(present[0]) == len(present[-1]):
+        # Simultaneous series may be coupled, so they lose the same times.
+        present = [present[0] | present[-1]] * len(states)
+    places = (np.append(np.flatnonzero(flags), len(flags)) for flags in present)
+    return [each[np.arange(_BLOCKS + 1) * (len(each) - 1) // _BLOCKS] for each in places]
+
+
+def _without(subject: Subject, edges: list[Integers], blocks: list[int]) -> Analysis:
+    # Samples go rather than states, so that z-scores and scales are estimated anew.
+    reach = (subject.rules.dim - 1) * subject.rules.delay
+    copies = [each.copy() for each in subject.samples]
+    for samples, bounds in zip(copies, edges, strict=True):
+        for block in blocks:
+            samples[bounds[block] + reach : bounds[block + 1]] = np.nan
+    return subject.analysis(copies)
+
+
+def _standard_error(name: str, replicates: Floats) -> float:
+    singles, pairs = replicates[:_BLOCKS], replicates[_BLOCKS:]
+    # An inner block adds two borders and an outer one none, so each kind has a mean of its own.
+    squares = sum(len(kind) * kind.var() for kind in (singles[1:-1], singles[[0, -1]]))
+    variance = squares / (_BLOCKS - 2) * (_BLOCKS - 1) ** 2 / _BLOCKS
+    if name in _OF_PAIRS:
+        # A jackknife counts twice what varies with pairs of blocks. Second differences measure it.
+        # It may be half of all, but the measurement is noisy, so no more than a third is taken off.
+        second = (1 - 2 / _BLOCKS) * pairs - (1 - 1 / _BLOCKS) * (
+            singles + np.roll(singles, -_APART)
+        )
+        variance -= np.minimum(math.comb(_BLOCKS - 1, 2) * second.var(ddof=1), variance / 3)
+    return math.sqrt(variance)
+
+
+def _interval(name: str, value: float, half: float, settings: Settings) -> tuple[float, float]:
+    least = {"l_mean": settings.min_length, "tt": settings.min_vertical}.get(name, 0)
+    most = 1 if name in ("rr", "det", "lam") else math.inf
+    if name not in _SKEWED:
+        return max(value - half, least), min(value + half, most)
+    # Beyond this factor, the measure rests on one block alone.
+    if half > math.log(100) * (value - least):
+        return math.nan, math.nan
+    factor = math.exp(half / (value - least))
+    return least + (value - least) / factor, min(least + (value - least) * factor, most)

@@ -1,0 +1,55 @@
+"""When an estimate of K₂ cannot be trusted."""
+
+import math
+from dataclasses import replace
+
+from rqalines.analysis.chain import Analysis
+from rqalines.analysis.result import RQAResult
+from rqalines.inference.subject import measure_copies
+from rqalines.kernels.threads import Workers
+from rqalines.tangential.registry import PLAIN
+
+# With more of its cells on vertical lines, a plain plot is that of a flow, or of smooth noise.
+_THICK = 0.7
+_FEW_LINES = 200
+# K₂ is level if it stays within this factor, and within this many nats for each sample. Noise adds
+# ln 2 each time that the rate is halved.
+_FACTOR, _NATS = 1.5, 0.4
+# The first states are enough to tell, and keep a long series' time nearly as it is.
+_MOST_STATES = 5000
+_NUDGES = {"rate": 2, "second_rate": 2, "neighbours": 2, "threshold": 1.5, "second_threshold": 1.5}
+
+
+def doubt(analysis: Analysis, result: RQAResult, workers: Workers) -> str | None:
+    """Why the K₂ in this `result` of the `analysis` does not measure the dynamics, if so."""
+    settings = analysis.settings
+    if math.isnan(result.k2):
+        return None
+    if settings.tangential == PLAIN and result.lam > _THICK and not settings.categorical:
+        return "K₂ needs thin lines, and these are thick; the diagonal RP thins them"
+    if settings.tangential not in (PLAIN, "diagonal"):
+        return f"K₂ needs unbroken lines, and {settings.tangential} breaks them; diagonal does not"
+    if result.k2 > 0 and result.lines < _FEW_LINES:
+        return f"K₂ is too high when it rests on few lines, and here there are {result.lines}"
+    if settings.categorical:
+        return None
+    first = replace(analysis, states=[states[:_MOST_STATES] for states in analysis.states])
+    values = measure_copies([_nudged(first, power) for power in (-1, 0, 1)], workers, None)["k2"]
+    if values.max() > min(_FACTOR * values.min(), values.min() + _NATS):
+        listed = ", ".join(f"{value:.3g}" for value in values.dropna())
+        return (
+            f"K₂ does not stay level from a smaller to a larger threshold ({listed}), "
+            "so it reflects noise or the threshold, more than the dynamics"
+        )
+    return None
+
+
+def _nudged(analysis: Analysis, power: int) -> Analysis:
+    values = analysis.settings.values(_NUDGES)
+    changes = {name: value * _NUDGES[name] ** power for name, value in values.items() if value}
+    for name, value in changes.items():
+        if name == "neighbours":
+            changes[name] = math.ceil(value)
+        elif "rate" in name:
+            changes[name] = min(value, (1 + values[name]) / 2)
+    return replace(analysis, settings=replace(analysis.settings, **changes))

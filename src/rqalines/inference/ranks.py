@@ -1,0 +1,36 @@
+"""What the tests share: seeds, and p-values from ranks."""
+
+import numpy as np
+
+from rqalines.checks import check_integer, warn
+from rqalines.kernels.arrays import Floats
+
+# The significance level of the bands.
+ALPHA = 0.05
+
+
+def generators(seed: int, count: int) -> list[np.random.Generator]:
+    """One for each copy, which then depends on neither the threads nor the number of copies."""
+    root = np.random.default_rng(check_integer("seed", seed, 0))
+    return root.spawn(check_integer("count", count, 1))
+
+
+def upper_tail(value: float, null: Floats, alpha: float = ALPHA) -> tuple[float, float]:
+    """The p of so large a value, itself counted, and the bound beyond which p is `alpha` or less.
+
+    Undefined values of `null` are left out. With too few to reach `alpha`, there is no bound.
+    """
+    null = np.sort(null[~np.isnan(null)])
+    if not len(null):
+        return np.nan, np.nan
+    p = np.nan if np.isnan(value) else (1 + np.count_nonzero(null >= value)) / (1 + len(null))
+    beyond = int(round(alpha * (1 + len(null)), 9))
+    return p, null[-beyond] if beyond else np.nan
+
+
+def warn_of_few_copies(count: int, sides: int) -> None:
+    if (needed := round(sides / ALPHA) - 1) > count:
+        warn(
+            f"with a count of {count}, no p can be below {sides / (count + 1):.2g}; "
+            f"a test at the {ALPHA:.0%} level, and its band, need {needed}"
+        )

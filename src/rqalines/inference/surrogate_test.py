@@ -1,0 +1,108 @@
+"""Whether a series' measures differ from those of its surrogates."""
+
+from typing import Unpack
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from rqalines.analysis.settings import Options, Settings, takes_options
+from rqalines.inference.fairness import fair_contest
+from rqalines.inference.ranks import ALPHA, generators, upper_tail, warn_of_few_copies
+from rqalines.inference.subject import (
+    MEASURES,
+    Subject,
+    is_fixed,
+    kind_and_series,
+    measure_copies,
+    part_of,
+)
+from rqalines.inference.surrogate_series import check_kind
+from rqalines.kernels.threads import Progress, Workers
+
+# The surrogates held at one time have about this many samples, or there is one for each thread.
+_SAMPLES_AT_ONCE = 2**16
+
+
+@takes_options
+def surrogate_test(
+    series: ArrayLike,
+    dim: int = 1,
+    delay: int = 1,
+    count: int = 99,
+    kind: str = "iaaft",
+    seed: int = 0,
+    *,
+    cross: ArrayLike | None = None,
+    joint: ArrayLike | None = None,
+    threads: int | None = None,
+    progress: Progress | None = None,
+    **options: Unpack[Options],
+) -> pd.DataFrame:
+    """Test each measure of `rqa` against those of `surrogates` of the series.
+
+    Each surrogate gets the same embedding, and the same rule for its threshold. The p-value is
+    two-sided: twice the share of all series, the given one included, that lie as far to one side.
+    A small p rejects the null hypothesis of that `kind`, and does not by itself show chaos.
+
+    Surrogates from a spectrum are made of, and compared with, the stretch whose ends match best, at
+    least 90% of the series. For "iaaft" the spectrum is that of the series made Gaussian, and the
+    series goes through the same iterations as they do, to a smoothed version of its histogram.
+    Without these steps, linear noise is often rejected.
+
+    Parameters
+    ----------
+    count, kind, seed
+        As in `surrogates`. A p of 0.05 needs a `count` of 39. Labels need the kind "shuffle".
+    cross, joint
+        A second series, for `cross_rqa` or `joint_rqa`. It stays as it is.
+
+    Returns
+    -------
+    A row for each measure: its `value`, the band from `low` to `high` outside which p ≤ 0.05, and
+    `p`. ``attrs["surrogates"]`` has a list of the surrogates' values for each measure. Where the
+    steps above move the series among them, they are all shifted to give `value` that same rank.
+
+    References
+    ----------
+    Theiler, Eubank, Longtin, Galdrikian & Farmer (1992), Physica D 58, 77, and Schreiber & Schmitz
+    (2000), Physica D 142, 346.
+
+    Examples
+    --------
+    >>> series = [0.3]
+    >>> for _ in range(400):
+    ...     series.append(3.9 * series[-1] * (1 - series[-1]))
+    >>> float(rl.surrogate_test(series, rate=0.1, count=39).p["det"])
+    0.05
+    """
+    settings = Settings.from_options(dim=dim, delay=delay, **options)
+    subject = Subject.of(*kind_and_series(series, cross, joint), settings)
+    check_kind(kind, subject.samples[0], settings.categorical)
+    rngs, workers = generators(seed, count), Workers(threads)
+    warn_of_few_copies(count, sides=2)
+    values = subject.whole.run(threads, None).to_dict()
+
+    own, *others = subject.samples
+    contest = fair_contest(own, kind)
+    others = [each[contest.stretch] if len(each) == len(own) else each for each in others]
+    size, tables = max(workers.threads, _SAMPLES_AT_ONCE // len(own)), []
+    for first in range(0, count, size):
+        copies = list(workers.map(contest.surrogate, rngs[first : first + size]))
+        copies = copies if first else [contest.compared, *copies]
+        analyses = [subject.analysis([copy, *others]) for copy in copies]
+        part = part_of(progress, first / count, min(first + size, count) / count)
+        tables.append(measure_copies(analyses, workers, part))
+
+    rows, nulls = [], {}
+    for name, measured in zip(MEASURES, np.concatenate(tables).T, strict=True):
+        value, compared, null = values[name], measured[0], measured[1:]
+        if not np.array_equal(np.sign(null - value), np.sign(null - compared), equal_nan=True):
+            null = (null - compared) + value
+        (above, high), (below, low) = (upper_tail(s * value, s * null, ALPHA / 2) for s in (1, -1))
+        verdict = -low, high, np.minimum(2 * np.minimum(above, below), 1)
+        rows.append((value, *((np.nan,) * 3 if is_fixed(name, subject.whole) else verdict)))
+        nulls[name] = null.tolist()
+    table = pd.DataFrame(rows, MEASURES, ["value", "low", "high", "p"], float)
+    table.attrs["surrogates"] = nulls
+    return table

@@ -1,0 +1,99 @@
+"""Surrogates, and the test against them."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from support.processes import autoregressive, logistic
+
+import rqalines as rl
+from rqalines.inference.ranks import upper_tail
+
+pytestmark = pytest.mark.filterwarnings("error")
+KINDS = ["shuffle", "fourier", "iaaft"]
+NOISE = autoregressive(0, 300, 0.8)
+
+
+def spectrum(series):
+    return np.abs(np.fft.rfft(series))
+
+
+@pytest.mark.parametrize("size", [299, 300])
+def test_what_each_kind_keeps(size):
+    series = NOISE[:size] + 5
+    shuffled, fourier, iaaft = (
+        rl.surrogates(series, 2, kind, seed) for seed, kind in enumerate(KINDS)
+    )
+    for surrogate in (*shuffled, *iaaft):
+        assert_array_equal(np.sort(surrogate), np.sort(series))
+    assert_allclose(spectrum(fourier), [spectrum(series)] * 2)
+    assert_allclose(fourier.mean(), series.mean())
+    error = np.linalg.norm(spectrum(iaaft) - spectrum(series), axis=1)
+    assert (error < 0.03 * np.linalg.norm(spectrum(series)[1:])).all()
+    correlations = np.corrcoef([series, *shuffled, *fourier, *iaaft])
+    assert np.abs(correlations - np.eye(7)).max() < 0.5
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_channels_stay_correlated_and_seeds_fix_everything(kind):
+    channels = np.column_stack([NOISE, 100 * (autoregressive(1, 300, 0.8) - NOISE), np.ones(300)])
+    copies = rl.surrogates(channels, 5, kind, seed=3, threads=3)
+    for copy in copies:
+        assert_allclose(np.corrcoef(copy.T[:2]), np.corrcoef(channels.T[:2]), atol=0.02)
+    assert_array_equal(copies[:2], rl.surrogates(channels, 2, kind, seed=3, threads=1))
+    assert not np.array_equal(copies[:1], rl.surrogates(channels, 1, kind, seed=4))
+
+
+def test_gaps_and_labels_can_only_be_shuffled():
+    gappy, labels = np.where(np.arange(300) % 7, NOISE, np.nan), ["a", None, *"bbcde"]
+    assert_array_equal(np.isnan(rl.surrogates(gappy, 1, "shuffle")[0]), np.isnan(gappy))
+    for row in rl.surrogates(labels, 3, "shuffle", categorical=True).tolist():
+        assert row.pop(1) is None
+        assert sorted(row) == list("abbcde") != row
+    with pytest.raises(ValueError, match="lacks 43 of its values"):
+        rl.surrogate_test(gappy, rate=0.1)
+    with pytest.raises(ValueError, match="labels have no spectrum"):
+        rl.surrogate_test(labels, categorical=True)
+    table = rl.surrogate_test(list("abc" * 30), count=39, kind="shuffle", categorical=True)
+    assert table.p[["rr", "det"]].tolist() == [1, 0.05]
+
+
+def test_ranks_by_hand():
+    null = np.append(np.arange(1.0, 40), np.nan)
+    assert upper_tail(38.5, null) == (2 / 40, 38)
+    assert upper_tail(38, null) == (3 / 40, 38)
+    assert np.isnan(upper_tail(50, null[:18])[1])
+    assert np.isnan(upper_tail(np.nan, null)[0])
+
+
+def test_chaos_is_told_from_noise_and_the_band_agrees_with_p():
+    series, shares = logistic(0, 400), []
+    table = rl.surrogate_test(series, 2, count=39, rate=0.1, progress=shares.append, threads=1)
+    assert (table.p[["det", "l_mean", "k2"]] == 0.05).all()
+    assert table.value["det"] == rl.rqa(series, 2, rate=0.1).det
+    assert table.high["det"] == max(table.attrs["surrogates"]["det"])
+    assert np.isnan(table.p["rr"])
+    assert (shares == sorted(shares), shares[-1]) == (True, 1)
+    again = rl.surrogate_test(series, 2, count=39, rate=0.1, threads=3)
+    pd.testing.assert_frame_equal(table, again, check_exact=True)
+    for each in (table, rl.surrogate_test(NOISE, 2, threshold=0.5, cross=NOISE[::-1])):
+        assert each.eval("(p <= 0.05) == (value < low or value > high)").all()
+
+
+@pytest.mark.parametrize(
+    "process",
+    [
+        lambda seed: autoregressive(seed, 300, 1.85, -0.95),
+        lambda seed: np.exp(autoregressive(seed, 300, 0.9) / 2),
+    ],
+    ids=["smooth", "skewed"],
+)
+def test_linear_noise_lies_among_its_surrogates(process):
+    # Against surrogates of the series as it is, both lie some two standard deviations above.
+    scores = []
+    for seed in range(20):
+        with pytest.warns(rl.RQAWarning, match="no p can be below 0.2"):
+            table = rl.surrogate_test(process(seed), 2, 3, count=9, seed=seed, rate=0.1)
+        null = table.attrs["surrogates"]["det"]
+        scores.append((table.value["det"] - np.mean(null)) / np.std(null, ddof=1))
+    assert abs(np.median(scores)) < 1
