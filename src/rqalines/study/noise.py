@@ -31,6 +31,17 @@ def _autoregress(x: Floats, a1: float, a2: float) -> None:
                 x[t, c] = a1 * x[t - 1, c] + a2 * x[t - 2, c] + innovation * x[t, c]
 
 
+def autoregressive(
+    shape: tuple[int, ...], rng: np.random.Generator, ar2: Sequence[float] | None
+) -> Floats:
+    """Return stationary AR(2) noise of unit variance, along the first axis."""
+    if ar2 is None or abs(ar2[1]) >= 1 or abs(ar2[0]) >= 1 - ar2[1]:
+        raise ValueError(f"ar2 must be the coefficients of a stationary process; got {ar2}")
+    noise = rng.standard_normal(shape)
+    _autoregress(noise.reshape(len(noise), -1), float(ar2[0]), float(ar2[1]))
+    return noise
+
+
 def add_noise(
     series: Floats,
     kind: str,
@@ -53,10 +64,7 @@ def add_noise(
     """
     if check_choice("noise", kind, NOISES) == "none":
         return series
-    noise = rng.standard_normal(series.shape)
-    if kind == "ar2":
-        if ar2 is None or abs(ar2[1]) >= 1 or abs(ar2[0]) >= 1 - ar2[1]:
-            raise ValueError(f"ar2 must be the coefficients of a stationary process; got {ar2}")
-        _autoregress(noise.reshape(len(noise), -1), float(ar2[0]), float(ar2[1]))
+    shape = series.shape
+    noise = autoregressive(shape, rng, ar2) if kind == "ar2" else rng.standard_normal(shape)
     noisy: Floats = series + level * series.std(axis=0).mean() * noise
     return noisy
