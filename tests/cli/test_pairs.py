@@ -133,6 +133,6 @@ def test_the_sheet_shows_the_cross_plot_and_the_profiles(pair):
 
 def test_a_second_file_is_named_when_it_fails_and_is_never_overwritten(analyze, pair):
     assert "in the second file" in analyze("x.csv absent.csv --cross").errors[0]
-    assert "two" in analyze("x.csv --cross").errors[0]
+    assert analyze("x.csv --cross").status == 1
     Path("link.png").symlink_to("y.csv")
     assert "will not be overwritten" in analyze("x.csv y.csv --cross --plot link.png").err

@@ -135,6 +135,8 @@ def through_the_stages(series, folder):
         {"tangential": "local_minima", "dim": 2, "delay": 40},
         {"column": "coarse", "dim": 1, "rate": 0.3},
         {"rate": 0.95},
+        {"intervals": True, "surrogates": 3, "surrogate_kind": "shuffle", "seed": 2},
+        {"column": "coarse", "categorical": True, "window": 100, "change_test": True},
         {"threshold": 0.3, "scale": "mean", "inclusive": True},
         {"theiler": 5, "theiler_scope": "all", "lines": "20:280"},
         {"column": [2, 3], "cross": True, "zscore": True},
@@ -155,7 +157,7 @@ def test_a_stored_comparison_gives_the_same_sheet(tmp_path):
     write_wave(first := tmp_path / "first.csv")
     write_wave(second := tmp_path / "second.csv", seed=1)
     entry = {"path": str(first), "second_file": str(second), "column": 2, "missing": -999}
-    series = OwnSeries.from_entry(entry | {"cross": True, "window": 100})
+    series = OwnSeries.from_entry(entry | {"cross": True, "window": 100, "coupling_test": True})
     stored, direct = through_the_stages(series, tmp_path), compare_file(first, series.request)
     assert json_text([stored]) == json_text([direct])
     assert sheet_bytes(stored, "svg") == sheet_bytes(direct, "svg")

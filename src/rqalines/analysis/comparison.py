@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -10,6 +11,7 @@ from rqalines.analysis.analyser import Analyser, Outcome, StoredResults
 from rqalines.analysis.codes import hints_at_categories
 from rqalines.analysis.default_rate import Rates
 from rqalines.analysis.findings import Findings
+from rqalines.analysis.lags import NOT_FOR_PROFILES
 from rqalines.analysis.loading import Loaded
 from rqalines.analysis.request import ANALYSES, Request
 from rqalines.analysis.result import RQAResult
@@ -60,8 +62,24 @@ class Comparison:
     def columns(self) -> list[str]:
         return [str(name) for name in self.series.columns]
 
-    def analyser(self, threads: int | None = 1) -> Analyser:
-        return Analyser(self.series, self.request.kind, threads)
+    @property
+    def collapsed(self) -> bool:
+        """Whether the diagonal RP of the whole series has."""
+        return self.request.window is None and any(COLLAPSED in text for text in self.warnings)
+
+    def analyser(self) -> Analyser:
+        return Analyser(self.series, self.request.kind)
+
+    def profile_options(self) -> dict[str, Any]:
+        """The keywords that give the lag profile of the cross plot, or of each window."""
+        # Those of a result have the threshold of its plot, and so keep the profile true to that.
+        settings = self.results["conventional"].settings
+        if self.request.window is not None and not self.request.shared_threshold:
+            settings = self.request.settings("conventional")
+        return settings.values([name for name in settings.OPTIONS if name not in NOT_FOR_PROFILES])
+
+    def with_findings(self, **found: Any) -> Self:
+        return replace(self, findings=replace(self.findings, **found))
 
 
 def compare(

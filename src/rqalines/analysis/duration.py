@@ -19,6 +19,7 @@ _START = 2**18
 # Even the slowest method takes far less than `LONG_SECONDS` for this much.
 _LITTLE_WORK = 2**27
 _TELLING_SECONDS = 0.4
+_COPIES_FOR_INTERVALS, _COPIES_FOR_CHANGE = 23, 100
 _UNITS = (("days", 86_400), ("hours", 3600), ("minutes", 60), ("seconds", 1))
 
 
@@ -26,7 +27,7 @@ def forecast(loaded: Loaded, request: Request, threads: int | None) -> str | Non
     """One line on the time that the analysis will take and what shortens it, if that is long."""
     request, samples = request.embedded(loaded.dim, loaded.delay), len(loaded.series)
     request.check_window(samples)
-    work = _work(request, samples)
+    work = _work(request, samples) + _further_work(request, samples)
     # Beyond three, each coordinate adds to the time.
     if work * max(1, loaded.dim * loaded.series.shape[1] / 3) < _LITTLE_WORK:
         return None
@@ -42,6 +43,18 @@ def _work(request: Request, samples: int) -> float:
     count = (samples - window) // (request.step or 1) + 1
     whole = (samples - request.lost) ** 2 * request.shared_threshold
     return 2 * count * ((window - request.lost) ** 2 + _START) + whole
+
+
+def _further_work(request: Request, samples: int) -> float:
+    """The cells of the copies that intervals and tests analyse."""
+    whole = (samples - request.lost) ** 2 + _START
+    one_way = _work(replace(request, shared_threshold=False), samples) / 2
+    with_intervals = 1 if request.window else len(ANALYSES)
+    return (
+        one_way * with_intervals * _COPIES_FOR_INTERVALS * request.intervals
+        + one_way * _COPIES_FOR_CHANGE * request.change_test
+        + whole * ((request.surrogates or 0) + request.coupling_test)
+    )
 
 
 def _seconds(series: pd.DataFrame, request: Request, work: float, threads: int | None) -> float:
@@ -101,6 +114,9 @@ def _shortcuts(request: Request) -> str:
         "a longer --step": request.window is not None,
         "a --threshold in place of the rate": searches,
         "a --threshold in place of --neighbours": request.neighbours,
+        "fewer --surrogates": request.surrogates,
+        "no --intervals": request.intervals,
+        "no --change-test": request.change_test,
     }
     *others, last = (way for way, applies in ways.items() if applies)
     return f"{', '.join(others)} or {last}" if others else last

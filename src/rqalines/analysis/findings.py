@@ -21,6 +21,12 @@ class Findings:
         The rate with a row for each window, and a column for each lag.
     lead, lead_lag
         Which series leads, in words, and by how many samples the first does, if that is supported.
+    k2_doubts
+        For each analysis whose K₂ cannot be trusted, why.
+    surrogate_test, change_test, coupling_test
+        A row for each measure, as from the function of that name, with its `p`.
+    surrogate_values
+        The measures, with a row for each surrogate.
     """
 
     profile: pd.DataFrame | None = None
@@ -28,6 +34,18 @@ class Findings:
     lead: str = ""
     lead_lag: int | None = None
     k2_doubts: dict[str, str] = field(default_factory=dict)
+    surrogate_test: pd.DataFrame | None = None
+    surrogate_values: pd.DataFrame | None = None
+    change_test: pd.DataFrame | None = None
+    coupling_test: pd.DataFrame | None = None
+
+    @property
+    def tests(self) -> dict[str, pd.DataFrame]:
+        """Those that were made."""
+        named = {
+            name: getattr(self, f"{name}_test") for name in ("surrogate", "change", "coupling")
+        }
+        return {name: table for name, table in named.items() if table is not None}
 
 
 def peak_lags(profiles: pd.DataFrame) -> list[float]:

@@ -11,7 +11,7 @@ from rqalines.embedding.choice import Curve, EmbeddingChoice, choose_embedding
 from rqalines.embedding.states import as_states, standardise
 from rqalines.kernels.arrays import Floats
 from rqalines.kernels.memory import check_memory
-from rqalines.reading import read_series
+from rqalines.reading import read_pair, read_series
 
 # The search for a threshold holds the states about this many times.
 _COPIES_OF_STATES = 4
@@ -63,11 +63,14 @@ def _read(file: str, request: Request) -> tuple[pd.DataFrame, str]:
     """The samples, and in words what they are."""
     if request.second_file is not None:
         return _read_two_files((file, request.second_file), request)
-    read = read_series(file, list(request.columns) or None, **request.reading())
-    series = pd.DataFrame(read)
-    if request.kind != "auto" and series.shape[1] != 2:
-        raise ValueError(f"{request.kind} needs two series; give two columns, or a second file")
-    return series, read.attrs["source"]
+    options = request.reading()
+    read: pd.Series | pd.DataFrame
+    if request.kind == "auto" or request.columns:
+        read = read_series(file, list(request.columns) or None, **options)
+    else:
+        del options["grid"]
+        read = read_pair(file, **options)
+    return pd.DataFrame(read), read.attrs["source"]
 
 
 def _read_two_files(files: tuple[str, str], request: Request) -> tuple[pd.DataFrame, str]:

@@ -51,6 +51,15 @@ class Request(Method):
         None, 1, "The reach of a cross plot's lag profile, in samples.", unset="from the data"
     )
 
+    intervals: bool = switch(False, "Give 95% confidence intervals.")
+    surrogates: int | None = whole(None, 1, "Test the measures against this many surrogates.")
+    surrogate_kind: str | None = word(
+        None, ("shuffle", "fourier", "iaaft"), "Their kind.", unset="iaaft; shuffle for labels"
+    )
+    change_test: bool = switch(False, "Test whether any window differs from the rest.")
+    coupling_test: bool = switch(False, "Test whether two series recur together beyond chance.")
+    seed: int = whole(0, 0, "The seed of the surrogates and of the change test.")
+
     def __post_init__(self) -> None:
         if self.tokens is not None:
             object.__setattr__(self, "categorical", True)
@@ -66,17 +75,25 @@ class Request(Method):
         if self.shared_threshold and (self.neighbours is not None or self.categorical):
             raise ValueError("a shared threshold needs a rate, not neighbours or labels")
         self._check_pairing()
+        self._check_inference()
 
     def _check_pairing(self) -> None:
         if self.cross:
             self.refuse("cross", "joint")
         self._needs("cross or joint", self.kind != "auto", "second_file")
-        self._needs("cross", self.cross, "max_lag")
+        self._needs("cross", self.cross, "max_lag", "coupling_test")
         self._needs("joint", self.joint, "second_threshold", "second_rate")
         if self.neighbours is not None:
-            self.refuse("neighbours", "max_lag")
+            self.refuse("neighbours", "max_lag", "coupling_test")
         if self.kind != "auto" and len(self.columns) > 2:
             raise ValueError(f"{self.kind} takes two columns; got {len(self.columns)}")
+
+    def _check_inference(self) -> None:
+        self._needs("a window", self.window is not None, "change_test")
+        self._needs("surrogates", self.surrogates is not None, "surrogate_kind")
+        self._needs("surrogates or change_test", bool(self.surrogates or self.change_test), "seed")
+        if self.categorical and self.kind_of_surrogates != "shuffle":
+            raise ValueError(f"labels have no spectrum for {self.surrogate_kind} surrogates")
 
     def _needs(self, what: str, present: bool, *names: str) -> None:
         for name in () if present else names:
@@ -87,6 +104,13 @@ class Request(Method):
         """None is allowed here, and means the default rate."""
         if self.neighbourhoods:
             super().check_neighbourhood()
+
+    def check_pair(self) -> None:
+        """Refuse a cross or joint analysis with one series, once the files are known."""
+        if self.kind != "auto" and self.second_file is None:
+            self.refuse(f"{self.kind} of a single file", "grid", "tokens")
+            if len(self.columns) == 1:
+                raise ValueError(f"{self.kind} needs a second column, or a second file")
 
     def check_window(self, samples: int | None = None) -> None:
         """Refuse a window in which the analysis must fail, whatever the values."""
@@ -119,6 +143,15 @@ class Request(Method):
     @property
     def kind(self) -> str:
         return "cross" if self.cross else "joint" if self.joint else "auto"
+
+    @property
+    def kind_of_surrogates(self) -> str:
+        return self.surrogate_kind or ("shuffle" if self.categorical else "iaaft")
+
+    @property
+    def infers(self) -> bool:
+        """Whether intervals or a test are asked for."""
+        return bool(self.intervals or self.surrogates or self.change_test or self.coupling_test)
 
     @property
     def lost(self) -> int:

@@ -8,7 +8,6 @@ import numpy as np
 from rqalines.analysis.comparison import Comparison
 from rqalines.analysis.request import Request
 from rqalines.analysis.result import LABELS
-from rqalines.tangential.clusters import COLLAPSED
 from rqalines.tangential.registry import CORRECTIONS, PLAIN
 from rqalines.text import counted, number, printable
 
@@ -84,9 +83,28 @@ def correction(comparison: Comparison) -> str:
     if chosen := CORRECTIONS.get(settings.tangential):
         detail = chosen.detail.format_map(settings.correction_options)
         plot = f"{chosen.label} ({detail})" if detail else chosen.label
-    if comparison.request.window is None and any(COLLAPSED in text for text in comparison.warnings):
+    if comparison.collapsed:
         plot += " (collapsed)"
     return f"{plot}, {settings.border} counting"
+
+
+def k2_doubts(comparison: Comparison) -> list[str]:
+    """A sentence for each reason not to trust a K₂."""
+    doubts, stretch = comparison.findings.k2_doubts, comparison.stretch
+    where = f", in samples {stretch.start:,} to {stretch.stop - 1:,}" * bool(
+        comparison.request.window
+    )
+    return [
+        f"{' and '.join(name for name in doubts if doubts[name] == reason)}{where}: {reason}"
+        for reason in dict.fromkeys(doubts.values())
+    ]
+
+
+def surrogates(comparison: Comparison) -> str:
+    request = comparison.request
+    whose = "the whole series" if request.kind == "auto" else "the first series"
+    kind = f"{request.kind_of_surrogates} surrogate"
+    return f"{counted(request.surrogates or 0, kind)} of {whose}, analysed with the corrections"
 
 
 def _found(comparison: Comparison) -> str:

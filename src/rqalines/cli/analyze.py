@@ -81,6 +81,7 @@ def analyze(
         request = Request(**{name: value for name, value in options.items() if value is not None})
         request.check_window()
         files, request = _paired(files, request)
+        request.check_pair()
         destination = Destination.plan(files, request.second_file, as_json, as_csv, output, plot)
         if threads is not None:
             check_integer("threads", threads, 1)

@@ -1,5 +1,6 @@
 """A comparison as text for the terminal."""
 
+import math
 from collections.abc import Hashable, Mapping, Sequence
 
 import numpy as np
@@ -13,7 +14,8 @@ from rqalines.analysis.result import LABELS
 from rqalines.text import number
 
 _LABELS = LABELS | {"lines": "lines"}
-_WINDOW_MEASURES = ("det", "l_mean", "entr")
+_WINDOW_MEASURES = ("rr", "det", "l_mean", "entr", "k2")
+_DOUBTFUL = "?"
 _SHOWN_LAGS = 11
 _BAR_WIDTH = 30
 
@@ -41,39 +43,85 @@ def describe(comparison: Comparison) -> str:
 def tabulate(comparison: Comparison) -> str:
     """The measures, and then a table for each finding."""
     findings = comparison.findings
-    tables = [_whole(comparison) if comparison.request.window is None else _windows(comparison)]
+    parts = [_whole(comparison) if comparison.request.window is None else _windows(comparison)]
+    if doubts := summary.k2_doubts(comparison):
+        parts.append("\n".join(f"  {_DOUBTFUL} Do not trust K2 ({doubt})." for doubt in doubts))
     if findings.profile is not None:
-        tables.append(_profile(findings.profile))
-    return "\n\n".join(tables)
+        parts.append(_profile(findings.profile))
+    if (test := findings.coupling_test) is not None:
+        title = f"Coupling test: RR up to lag {test['max_lag'].iloc[0]}, against all rotations"
+        parts.append(_test(title, test.rename({"rr": "mean"}), ("value", "high", "p")))
+    if (test := findings.surrogate_test) is not None:
+        title = f"Surrogate test: {summary.surrogates(comparison)}"
+        parts.append(_test(title, test, ("value", "low", "high", "p")))
+    if (test := findings.change_test) is not None:
+        title = "Change test: whether any corrected window leaves the band that chance allows"
+        parts.append(_test(title, test, ("median", "low", "high", "p")))
+    if findings.surrogate_test is not None or findings.change_test is not None:
+        parts.append("  Each p is for its measure alone: by chance, one in 20 is 0.05 or less.")
+    return "\n\n".join(parts)
 
 
 def _whole(comparison: Comparison) -> str:
     """Side by side what the corrections touch, and once what they do not."""
     touched = summary.corrected_measures(comparison.request)
-    first, second = (comparison.measures[name].to_dict("records")[0] for name in ANALYSES)
-    rows = [["", *ANALYSES]]
-    rows += [[_LABELS[key], _cell(first, key), _cell(second, key)] for key in touched]
-    rows += [["", "", ""], ["", "plain plot", ""]]
-    rows += [[label, _cell(first, key), ""] for key, label in LABELS.items() if key not in touched]
-    return _aligned(rows, named_rows=True)
+    untouched = [key for key in LABELS if key not in touched]
+    columns = [
+        ["", *map(_LABELS.__getitem__, touched), "", "", *map(LABELS.__getitem__, untouched)]
+    ]
+    for name in ANALYSES:
+        row = comparison.measures[name].to_dict("records")[0]
+        below = untouched if name == ANALYSES[0] else [""] * len(untouched)
+        values, intervals = (
+            [cell(row, key) if key else "" for key in (*touched, "", "", *below)]
+            for cell in (_value, _interval)
+        )
+        values[touched.index("k2")] += _DOUBTFUL * (name in comparison.findings.k2_doubts)
+        values[len(touched) + 1] = "plain plot" * (name == ANALYSES[0])
+        columns.append([name, *values])
+        if any(intervals):
+            columns.append(["95% interval", *intervals])
+    return _aligned(list(zip(*columns, strict=True)), named_rows=True)
 
 
 def _windows(comparison: Comparison) -> str:
     """The main measures, with a row for each window."""
     touched = summary.corrected_measures(comparison.request)
-    tables = [comparison.measures[name].to_dict("records") for name in ANALYSES]
-    columns = [["", key, *(str(row[key]) for row in tables[0])] for key in ("start", "stop")]
-    for key in ("rr", *_WINDOW_MEASURES):
-        headings = ("conv.", "corr.") if key in touched else ("plain",)
-        for heading, rows in zip(headings, tables, strict=False):
-            columns.append([heading, LABELS[key], *(_cell(row, key) for row in rows)])
+    plain, corrected = (comparison.measures[name].to_dict("records") for name in ANALYSES)
+    columns = [["", key, *(str(row[key]) for row in plain)] for key in ("start", "stop")]
+    for key in _WINDOW_MEASURES:
+        label, doubtful = LABELS[key], key == "k2" and "corrected" in comparison.findings.k2_doubts
+        if key in touched and key != "k2":
+            columns.append(["conv.", label, *(_value(row, key) for row in plain)])
+        heading = "corr." if key in touched else "plain"
+        columns.append(
+            [heading, label + _DOUBTFUL * doubtful, *(_value(row, key) for row in corrected)]
+        )
+        if any(intervals := [_interval(row, key) for row in corrected]):
+            columns.append(["95%", "interval", *intervals])
     if (profiles := comparison.findings.window_profiles) is not None:
         columns.append(["peak", "lag", *map(number, peak_lags(profiles))])
     return _aligned(list(zip(*columns, strict=True)), named_rows=False)
 
 
-def _cell(measures: Mapping[Hashable, float], key: str) -> str:
+def _value(measures: Mapping[Hashable, float], key: str) -> str:
     return number(measures[key])
+
+
+def _interval(measures: Mapping[Hashable, float], key: str) -> str:
+    low, high = (measures.get(f"{key}_{end}", math.nan) for end in ("low", "high"))
+    return "" if math.isnan(low) else f"{number(low)} to {number(high)}"
+
+
+def _test(title: str, table: pd.DataFrame, keys: Sequence[str]) -> str:
+    """The measures that have a p."""
+    rows = [
+        [LABELS.get(str(name), str(name)), *(number(row[key]) for key in keys)]
+        for name, row in table.dropna(subset="p").iterrows()
+    ]
+    return f"  {title}\n" + (
+        _aligned([["", *keys], *rows], named_rows=True) if rows else "  no result"
+    )
 
 
 def _profile(profile: pd.DataFrame) -> str:

@@ -84,10 +84,19 @@ def _rows(comparison: Comparison) -> Iterator[_Record]:
     for each in settings.values():
         # The measures hold the one that was used.
         each["given_threshold"] = each.pop("threshold")
+    tests = {
+        f"{measure}_{test}_{key}": value
+        for test, table in findings.tests.items()
+        for measure, values in table.to_dict("index").items()
+        for key, value in values.items()
+    }
     for place, window in enumerate(_windows(comparison)):
         position = {key: window[key] for key in _WINDOW_COLUMNS if key in window}
         for name in ANALYSES:
             row = read | position | {"analysis": name} | window[name] | settings[name]
+            row["k2_doubt"] = findings.k2_doubts.get(name)
+            if name == "corrected":
+                row |= tests
             if comparison.second_file is not None:
                 row["second_file"] = comparison.second_file
             if findings.profile is not None:
@@ -110,7 +119,9 @@ def _entry(comparison: Comparison) -> _Record:
         "chosen": comparison.chosen,
         "warnings": comparison.warnings,
         "corrected_measures": corrected_measures(request),
+        "k2_doubts": findings.k2_doubts,
     }
+    entry |= {f"{name}_test": table.to_dict("index") for name, table in findings.tests.items()}
     if comparison.second_file is not None:
         entry["second_file"] = comparison.second_file
     if request.categorical:
@@ -134,6 +145,10 @@ def _settings(comparison: Comparison, analysis: str) -> _Record:
         settings |= request.values(("window", "step", "shared_threshold"))
     if request.max_lag is not None:
         settings["max_lag"] = request.max_lag
+    if request.surrogates is not None:
+        settings |= {"surrogates": request.surrogates, "surrogate_kind": request.kind_of_surrogates}
+    if request.surrogates or request.change_test:
+        settings["seed"] = request.seed
     return settings
 
 

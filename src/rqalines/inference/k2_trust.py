@@ -26,9 +26,9 @@ def doubt(analysis: Analysis, result: RQAResult, workers: Workers) -> str | None
     if math.isnan(result.k2):
         return None
     if settings.tangential == PLAIN and result.lam > _THICK and not settings.categorical:
-        return "K₂ needs thin lines, and these are thick; the diagonal RP thins them"
+        return "K₂ needs thin lines, and these are thick"
     if settings.tangential not in (PLAIN, "diagonal"):
-        return f"K₂ needs unbroken lines, and {settings.tangential} breaks them; diagonal does not"
+        return f"K₂ needs unbroken lines, and {settings.tangential} breaks them"
     if result.k2 > 0 and result.lines < _FEW_LINES:
         return f"K₂ is too high when it rests on few lines, and here there are {result.lines}"
     if settings.categorical:

@@ -23,7 +23,13 @@ def draw_profile(ax: Axes, comparison: Comparison, profile: pd.DataFrame) -> Non
         ax.plot(findings.lead_lag, profile["rr"][findings.lead_lag], "o", color=ACCENT)
     first, second = map(shortened, comparison.columns)
     ax.set_title(textwrap.fill(findings.lead, 70), parse_math=False, fontweight="bold", fontsize=9)
-    ax.set_xlabel(f"← {second} first        lag (samples)        {first} first →", parse_math=False)
+    label = f"← {second} first        lag (samples)        {first} first →"
+    if (test := findings.coupling_test) is not None and test["p"].notna().all():
+        label += (
+            f"\ncoupling test up to lag {test['max_lag'].iloc[0]}: "
+            f"p = {test['p']['rr']:.2g} for the mean, and {test['p']['peak']:.2g} for the peak"
+        )
+    ax.set_xlabel(label, parse_math=False)
     ax.set(ylabel="RR", xlim=(lags[0], lags[-1]), ylim=(0, None))
     ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
 

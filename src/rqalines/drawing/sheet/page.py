@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from matplotlib import style
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
 from rqalines.analysis import summary
@@ -19,6 +20,7 @@ from rqalines.drawing.sheet.plots import draw_histograms, draw_plots, drawn_samp
 from rqalines.drawing.sheet.series import draw_series
 from rqalines.drawing.sheet.style import STYLE, wrapped
 from rqalines.drawing.sheet.time_axis import label_time
+from rqalines.drawing.sheet.uncertainty import UNCERTAIN_MEASURES, draw_intervals, draw_surrogates
 from rqalines.drawing.sheet.windows import WINDOW_MEASURES, draw_windows
 from rqalines.text import printable
 
@@ -65,6 +67,12 @@ def _parts(comparison: Comparison) -> Iterator[_Part]:
     if (profile := comparison.findings.profile) is not None:
         yield 2.3, lambda area: draw_profile(area.add_subplot(label="profile"), comparison, profile)
     yield 7.0, partial(_plots_and_histograms, comparison)
+    if comparison.request.intervals and comparison.request.window is None:
+        title = "95% intervals; an open circle has none"
+        yield 1.8, partial(_each_measure, comparison, title, draw_intervals)
+    if comparison.findings.surrogate_test is not None:
+        title = f"the measures (blue) among those of {summary.surrogates(comparison)}"
+        yield 1.7, partial(_each_measure, comparison, title, draw_surrogates)
     if comparison.curves:
         yield 1.8, partial(_curves, comparison)
 
@@ -81,7 +89,10 @@ def _heading(comparison: Comparison) -> str:
 
 
 def _footing(comparison: Comparison) -> str:
-    return wrapped(*(f"Warning: {printable(warning)}." for warning in comparison.warnings))
+    return wrapped(
+        *(f"Warning: {printable(warning)}." for warning in comparison.warnings),
+        *(f"? Do not trust K2 ({doubt})." for doubt in summary.k2_doubts(comparison)),
+    )
 
 
 def _heights_through_time(comparison: Comparison) -> dict[str, float]:
@@ -111,6 +122,18 @@ def _plots_and_histograms(comparison: Comparison, area: SubFigure) -> None:
     axes = area.subplot_mosaic(rows, height_ratios=[4.0, 1.6])
     draw_plots([axes[name] for name in rows[0]], comparison)
     draw_histograms([axes[name] for name in rows[1]], comparison)
+
+
+def _each_measure(
+    comparison: Comparison,
+    title: str,
+    draw: Callable[[Axes, Comparison, str], None],
+    area: SubFigure,
+) -> None:
+    area.suptitle(title, **_NOTE)
+    for place, measure in enumerate(UNCERTAIN_MEASURES, 1):
+        label = f"{measure} {draw.__name__.removeprefix('draw_')}"
+        draw(area.add_subplot(1, len(UNCERTAIN_MEASURES), place, label=label), comparison, measure)
 
 
 def _curves(comparison: Comparison, area: SubFigure) -> None:

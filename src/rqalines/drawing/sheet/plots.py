@@ -54,7 +54,9 @@ def draw_histograms(axes: list[Axes], comparison: Comparison) -> None:
         draw_histogram(result.diagonal_counts, ax, colour=COLOURS[name])
         ax.set_title(
             f"ENTR {number(result.entr)}, L {number(result.l_mean)}, "
-            f"Lmax {number(result.l_max)}, DET {number(result.det)}"
+            f"Lmax {number(result.l_max)}\nDET {number(result.det)}, K2 {number(result.k2)}"
+            + "?"
+            * (name in comparison.findings.k2_doubts)
         )
         if not result.diagonal_counts.any():
             ax.text(0.5, 0.5, "no lines", ha="center", va="center", transform=ax.transAxes)

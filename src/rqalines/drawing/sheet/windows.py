@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from rqalines.analysis.comparison import Comparison
 from rqalines.analysis.request import ANALYSES
 from rqalines.analysis.summary import corrected_measures
-from rqalines.drawing.sheet.style import COLOURS, legend_above
+from rqalines.drawing.sheet.style import COLOURS, PALE, legend_above
 from rqalines.drawing.sheet.time_axis import positions
 
 WINDOW_MEASURES = {"det": "DET", "l_mean": "L (samples)", "entr": "ENTR (nats)"}
@@ -30,8 +30,16 @@ def draw_windows(ax: Axes, comparison: Comparison, measure: str) -> None:
         undefined = int(table[measure].isna().sum())
         label = name if touched else "plain plot"
         labels.append(label + f" (undefined in {undefined} of {len(table)})" * bool(undefined))
+    notes = [f"windows of {comparison.request.window:,} samples"]
+    table, colour = comparison.measures["corrected"], keys[-1].get_color()
+    if f"{measure}_low" in table and table[f"{measure}_low"].notna().any():
+        ends = table[f"{measure}_low"], table[f"{measure}_high"]
+        ax.vlines(centres, *ends, color=colour, lw=0.8, alpha=0.7)
+        notes.append("bars: 95% intervals")
+    if (test := comparison.findings.change_test) is not None and not np.isnan(test["p"][measure]):
+        ax.axhspan(test["low"][measure], test["high"][measure], color=PALE, zorder=0)
+        notes.append(f"band: chance; p of a change = {test['p'][measure]:.2g}")
     legend_above(ax, keys, labels)
     ax.set_ylabel(WINDOW_MEASURES[measure])
-    if measure == next(iter(WINDOW_MEASURES)):
-        ax.set_title(f"windows of {comparison.request.window:,} samples", fontsize=8)
+    ax.set_title("; ".join(notes), fontsize=8)
     ax.margins(x=0)
