@@ -49,7 +49,9 @@ LAYOUTS = {
     "# as a field": (text("{i}\t# {i}\t{x}", "t\tid\tx\n"), "x"),
     "# in a note": (text("{i},{x},tube #4", "t,x,note\n"), "x"),
     "rules of #": (text("{x}", "########\n# Probe\n########\n"), None),
+    "rules among rows": (text("{t},{x}", "Run 3\n####\nt,x\n", "####\n#STOP!\n"), None),
     "breaks in notes": (text('{i},"1,\n\n# ""two""\n",{x}', "t,note,x\n"), "x"),
+    "breaks beside #": (text('#{i},{x},"a,\nb,"', "id,x,note\n"), "x"),
     "ditto marks": (text('{i},{x},"', "t,x,note\n"), "x"),
     "inches": (text('{i},{x},5" pipe', "t,x,note\n"), "x"),
     "an open quote in the title": (text("{i},{x}", '"Run 3\nt,x\n'), "x"),
@@ -67,7 +69,8 @@ LAYOUTS = {
     "BIOPAC": (
         text(
             "{t}\t{x}\t{y}\t",
-            "run.acq\n250 msec/sample\n2 channels\nRSP\nVolts\nECG\nmV\nsec\tCH1\tCH2\t\n",
+            "run.acq\n250 msec/sample\n2 channels\nRSP\nVolts\nECG\nmV\n"
+            "sec\tCH1\tCH2\t\n\t30\t30\t\n",
         ),
         "CH1",
     ),
@@ -121,6 +124,12 @@ def test_a_rate_that_could_be_a_sample_is_kept_with_a_warning(read, above):
         assert read(text("{x}", above)).tolist()[-30:] == X
 
 
+@pytest.mark.parametrize(("above", "below", "line"), [("rate,80\n", "", 1), ("", "Notes,\n", 31)])
+def test_a_stray_among_labelled_rows_is_named(read, above, below, line):
+    with pytest.warns(rl.RQAWarning, match=f"line {line} .* no other has a label like it"):
+        read(text("S{i},{x}", above, below=below))
+
+
 def test_a_row_that_was_commented_out_is_no_label(read):
     with pytest.warns(rl.RQAWarning, match=r"line 14 .* like data"):
         assert read(text("S{i},{x}", "id,x\n", "#S7,0.5\n")).tolist() == X
@@ -147,7 +156,7 @@ EVENTS = {
     "a timed word": ("{t},{x},{y}", "2.9,Trigger on\n"),
     "a timed word in place of the value": ("{t},{x}", "2.9,marker\n"),
     "a word in place of the time": ("{t} {x}", "MSG 12\n"),
-    "a page's header": ("{t};{x}", "Page 2\nt;x\n"),
+    "a page's number": ("{t};{x}", "Page 2\n"),
 }
 
 
@@ -181,6 +190,20 @@ def test_several_tables_are_listed_and_each_can_be_read(read, first, second, cho
         read(content)
     for choice, sign in zip(choices.split(", "), (1, -1), strict=True):
         assert (sign * read(content, lines=tuple(map(int, choice.split(":"))))).tolist() == X
+
+
+def test_skipping_a_header_says_that_tables_were_joined(read):
+    with pytest.warns(rl.RQAWarning, match=r"above and below line 14 \('b,a'\) were joined"):
+        read(text("{x},{y}", "a,b\n", "b,a\n"), 1, skip_text=True)
+
+
+def test_an_event_in_the_shape_of_a_row_is_named(read):
+    with pytest.warns(rl.RQAWarning, match=r"line 13 \('Gain,2.5'\) was read as.*--skip-text"):
+        read(text("{x},{y}", between="Gain,2.5\n"), 2)
+
+
+def test_a_spaced_dash_is_a_minus(read):
+    assert read("– 1.5\n− 2.5\n– 0.5\n").tolist() == [-1.5, -2.5, -0.5]
 
 
 def test_tables_of_different_widths_are_listed(read):

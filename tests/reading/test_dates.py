@@ -70,6 +70,16 @@ def test_an_unreadable_time_is_mentioned_and_costs_no_sample(read, name, times, 
     assert any(caution in str(each.message) for each in caught)
 
 
+def test_a_subtotal_among_dates_is_refused(read):
+    with pytest.raises(ValueError, match="line 4 has 'Total'"):
+        read(table(["2021-01-01", "2021-01-02", "Total", "2021-01-03"]))
+
+
+def test_a_weekday_in_a_column_of_its_own_does_not_hide_the_date(read):
+    series = read(table([f"{day:%a;%Y-%m-%d %H:%M}" for day in DAYS], "day;date"))
+    assert series.index.tolist() == list(DAYS)
+
+
 def test_labels_with_numbers_are_no_dates(read):
     assert read(table([f"Trial {i}" for i in range(10, 30)], "id")).index.tolist() == [*range(20)]
 

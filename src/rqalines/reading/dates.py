@@ -27,7 +27,8 @@ def is_clock(field: str) -> bool:
 
 def date_readings(fields: list[str]) -> list[pd.Index]:
     """Return the best ways to read the fields: two for 01/02/2024, none if most are nonsense."""
-    example = next(filter(None, fields[len(fields) // 2 :] + fields[: len(fields) // 2]), "")
+    sample = list(filter(None, fields[:: 1 + len(fields) // 50])) or [max(fields)]
+    example = sorted(sample, key=lambda field: len(re.findall(r"\d+", field)))[len(sample) // 2]
     try:
         if re.fullmatch(DURATION, example):
             return [pd.to_timedelta(fields, errors="coerce").total_seconds()]

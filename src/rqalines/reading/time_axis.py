@@ -10,7 +10,7 @@ import pandas as pd
 from rqalines.reading import dates
 from rqalines.reading.conversion import missing_cells, readable_numbers, refuse_unreadable
 from rqalines.reading.fields import Kind, kind_of
-from rqalines.reading.names import calendar_part, time_rank
+from rqalines.reading.names import calendar_part, is_summary, time_rank
 from rqalines.reading.steps import as_numbers, is_even, ordered_share, unevenness
 from rqalines.reading.table import Column, Table, known_values
 
@@ -93,7 +93,8 @@ def _numeric_axis(table: Table, column: Column, *, leads: bool) -> TimeAxis | No
 
 def _date_axes(table: Table) -> list[TimeAxis]:
     columns = [c for c in [*table.columns, table.clock] if c and _may_hold_dates(table, c)]
-    columns.sort(key=lambda column: column.kind is not Kind.DATE and not time_rank(column.name))
+    columns.sort(key=lambda c: (c.kind is not Kind.DATE, not time_rank(c.name)))
+    columns = [c for c in columns if re.search(r"\d", str(c.cells[:50].tolist()))] or columns
     if not columns:
         return []
     if not columns[0].is_text:
@@ -107,6 +108,8 @@ def _date_axes(table: Table) -> list[TimeAxis]:
             pairs = zip(days, clocks, strict=True)
             fields = [f"{d.removesuffix(' 00:00:00')} {c}" if d and c else "" for d, c in pairs]
             used = columns[:2]
+    if any(map(is_summary, filter(str.isalpha, fields))):  # a subtotal is no sample
+        refuse_unreadable(table, used[0], np.array(list(map(is_summary, fields))))
     axes = [_axis(table, used, reading, Rank.DATES) for reading in dates.date_readings(fields)]
     if used[0].kind is not Kind.DATE and not time_rank(used[0].name):  # perhaps mere labels
         axes = [axis for axis in axes if ordered_share(as_numbers(axis.index)) >= 0.9]

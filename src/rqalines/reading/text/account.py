@@ -1,6 +1,7 @@
 """Finding which lines are the data, and naming every other line that might have been."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -70,14 +71,40 @@ class Account:
         for run in _runs(numeric, _TABLE_ROWS):
             doubtful[run] = True
         found = np.flatnonzero(doubtful)
-        return [
-            f"the text in {spans(self.numbers[part])} ({quoted(self.lines[part[0]])}) was taken "
-            f"for a {role}, not for samples; {LINES_OPTION} says where those are"
-            for role, part in (
-                ("header", found[found < data[0]]),
-                ("footer", found[found > data[0]]),
-            )
+        parts = {"header": found[found < data[0]], "footer": found[found > data[0]]}
+        notes = [
+            f"the text in {self._shown(part)} was taken for a {role}, not for samples; "
+            f"{LINES_OPTION} says where those are"
+            for role, part in parts.items()
             if len(part)
+        ]
+        return notes + self._about_inner(data) + self._about_strays(data)
+
+    def _about_inner(self, data: Indices) -> list[str]:
+        """Name what may be events among the samples, or the header of a further table."""
+        notes, skipped = [], np.setdiff1d(np.arange(data[0], data[-1]), data, assume_unique=True)
+        odd = data[self.roles[data] == Role.ODD] if self.dialect.kinds[0] is Kind.NUMBER else []
+        if events := [i for i in odd if self._words(i)[:1] == self._fields(i)[:1]]:
+            notes.append(
+                f"the text in {self._shown(events)} was read as samples; if it is none, pass "
+                f"{SKIP_OPTION}"
+            )
+        if headers := [i for i in skipped if self._has_names(i) or self.lines[i].startswith("[")]:
+            notes.append(f"the tables above and below {self._shown(headers)} were joined")
+        return notes
+
+    def _about_strays(self, data: Indices) -> list[str]:
+        """Where rows begin with labels, a setting or a note at their edge has their shape too."""
+        inner = data[1:-1][:: 1 + len(data) // 200]
+        labels = {re.sub(r"\d", "", self._fields(i)[0]) for i in inner}
+        is_labelled = self.dialect.kinds[0] is Kind.TEXT and Kind.NUMBER in self.dialect.kinds
+        if not is_labelled or not 0 < len(labels) <= min(4, len(inner) / 3):
+            return []
+        return [
+            f"{self._shown([i])} was read as a sample, though no "
+            f"other has a label like it; if it is none, leave it out with {LINES_OPTION}"
+            for i in data[[0, -1]]
+            if re.sub(r"\d", "", self._fields(i)[0]) not in labels
         ]
 
     def _several(self, tables: list[range], blocks: list[range]) -> ValueError:
@@ -128,20 +155,22 @@ class Account:
         fields, kinds = self.dialect.parse(self.lines[index])
         width, others = self.dialect.width, self.dialect.rows[1:]
         is_headed = index > 0 and len(self._fields(index - 1)) >= width
+        if self._is_size(index, rows_below) and (len(fields) < width or not fields[0]):
+            return True
         if self.roles[index] == Role.ROW:  # pandas numbers the columns that have no names
             numbering = [str(number) for number in range(width)]
             if is_headed or width == 1 or fields not in (numbering, ["", *numbering[:-1]]):
                 return False
             decimals = width > 2 and all("." in field for row in others for field in row if field)
             return decimals if fields[0] else all(row[0] for row in others)
-        if len(fields) < width:
-            return self._is_size(index, rows_below) or (len(fields) == 1 and not is_headed)
+        typed = [c for c in zip(fields, kinds, self.dialect.kinds, strict=False) if c[2] in VALUES]
+        if len(fields) != width:
+            is_prose = any(kind is Kind.TEXT for _, kind, _ in typed)
+            return is_prose or (len(fields) == 1 and not is_headed)
         if self._is_filler(index) or Kind.TEXT not in kinds:
             return self._is_filler(index)
         # A title leaves the other columns empty; names such as 18O begin with a digit.
-        is_title = not any(
-            f for f, k in zip(fields, self.dialect.kinds, strict=False) if k in VALUES
-        )
+        is_title = not any(field for field, _, _ in typed)
         is_stamped = not is_headed and self._words(index) == fields[1:] != []
         return is_title or is_stamped or all(map(_NAME.match, fields))
 
@@ -169,16 +198,19 @@ class Account:
         is_setting = is_key(self._fields(index)[0]) or self._is_size(index, rows)
         return is_rule or is_setting or self._is_summary(index)
 
-    def _is_header(self, index: int) -> bool:
-        """Tell a line with a name of its own above each value, unless it repeats an earlier one."""
+    def _has_names(self, index: int) -> bool:
+        """Tell a line with a name of its own above each value."""
         count = sum(kind in VALUES for kind in self.dialect.kinds)
-        names = (
-            set(self._words(index)) if len(self._fields(index)) == self.dialect.width > 1 else ()
-        )
-        return len(names) == count > 0 and self.lines.index(self.lines[index]) == index
+        fits = len(self._fields(index)) == self.dialect.width > 1
+        return fits and len(set(self._words(index))) == count > 0
+
+    def _is_header(self, index: int) -> bool:
+        return self._has_names(index) and self.lines.index(self.lines[index]) == index
 
     def _is_size(self, index: int, rows: int) -> bool:
-        return self._fields(index) in ([str(rows)], [str(rows), str(self.dialect.width)])
+        size, width = str(rows), self.dialect.width
+        counts = self._fields(index)[:1] == [""] and set(self._fields(index)) == {"", size}
+        return counts or self._fields(index) in ([size], [size, str(width)])
 
     def _is_summary(self, index: int) -> bool:
         """Tell a total or a mean, unless the same label marks other rows too."""
@@ -191,6 +223,9 @@ class Account:
         if not text:
             return self.dialect.width > 1
         return set(text) <= {"-", "*"} and self.lines.count(self.lines[index]) == 1
+
+    def _shown(self, indices: Sequence[int] | Indices) -> str:
+        return f"{spans(self.numbers[indices])} ({quoted(self.lines[indices[0]])})"
 
     def _outside(self, data: Indices) -> list[int]:
         return [*range(data[0]), *range(data[-1] + 1, len(self.lines))]

@@ -24,25 +24,32 @@ def without_remarks(lines: list[str]) -> list[str]:
 def content(lines: list[str], span: range, hints: Hints) -> tuple[list[int], Dialect | None]:
     """Return which lines of `span` are neither blank nor comments, and their dialect."""
     filled = [i for i in span[_marked_header(lines[span.start :]) :] if lines[i].strip()]
-    marked = {i for i in filled if MARK.match(lines[i]) and not _begins_with_cell(lines, i, hints)}
+    marked = {i for i in filled if MARK.match(lines[i])}
     plain = [i for i in filled if i not in marked]
-    labels = [i for i in marked if _LABEL.match(lines[i])]
     dialect = detect_dialect([lines[i] for i in plain], hints)
-    if labels and (dialect is None or len(plain) < 2):
-        dialect = detect_dialect([lines[i] for i in sorted(plain + labels)], hints)
-    if dialect is None or next(k for k in dialect.kinds if k is not Kind.MISSING) is not Kind.TEXT:
-        return plain, dialect
-    # Among labels, #5 is one more; but #S5 among S4 and S6 is a row that was commented out.
+    if marked and (dialect is None or len(plain) < 2):  # all labels may begin with a mark
+        wider = [lines[i] for i in filled if i not in marked or _LABEL.match(lines[i])]
+        dialect = detect_dialect(wider, hints)
+    if dialect is None:
+        return plain, None
+    has_labels = next(k for k in dialect.kinds if k is not Kind.MISSING) is Kind.TEXT
     usual = {shape(next(filter(None, row), "")) for row in dialect.rows}
-    rows = [
-        i
-        for i in labels
-        if role_of(lines[i], dialect) <= Role.SPOILT
-        if (label := next(filter(None, dialect.parse(lines[i])[0])))
-        if shape(label[1:]) not in usual
-        if label[1].isdigit() or not plain or i > plain[0]
-    ]
-    return sorted(plain + rows), dialect
+
+    def is_row(index: int) -> bool:
+        fields = dialect.parse(lines[index])[0]
+        first = next(filter(None, fields), "")
+        if len(fields) != dialect.width:
+            return False
+        if is_missing(first, hints.words):  # a spreadsheet's error, unless a rule by a comment
+            around = [lines[i] for i in (index - 1, index + 1) if i in marked]
+            is_rule = dialect.width == 1 and set(first) == {"#"}
+            return not is_rule or all(is_missing(line.strip(), hints.words) for line in around)
+        # Among labels, #5 is one more; but #S5 among S4 and S6 is a row that was commented out.
+        is_label = has_labels and bool(_LABEL.match(first)) and shape(first[1:]) not in usual
+        is_label = is_label and (first[1].isdigit() or not plain or index > plain[0])
+        return is_label and role_of(lines[index], dialect) <= Role.SPOILT
+
+    return [i for i in filled if i not in marked or is_row(i)], dialect
 
 
 def hides_row(comment: str, dialect: Dialect) -> bool:
@@ -56,16 +63,6 @@ def hides_row(comment: str, dialect: Dialect) -> bool:
     has_value = Kind.NUMBER in kinds or _LABEL.match(comment) is not None
     is_remark = comment.startswith(CONTINUED) or MARK.fullmatch(fields[0]) is not None
     return len(fields) == dialect.width and has_value and not is_remark
-
-
-def _begins_with_cell(lines: list[str], index: int, hints: Hints) -> bool:
-    """Tell a line that begins with a spreadsheet's error value. A rule of # has comments by it."""
-    first = re.split(r"[,;|\s]", lines[index].strip(), maxsplit=1)[0].strip('"')
-    if set(first) == {"#"}:
-        around = lines[max(index - 1, 0) : index + 2]
-        if any(re.match(r"\s*#+(?: +[^\W\d_]|[a-zA-Z]{3}|$(?<!###))", line) for line in around):
-            return False
-    return is_missing(first, hints.words)
 
 
 def _marked_header(lines: list[str]) -> int:

@@ -12,7 +12,8 @@ _MARKS = {
 }
 _CONTROL = re.compile(r"[\x01-\x08\x0e-\x1a\x1c-\x1f]")
 _THOUSANDS_SPACE = re.compile(r"(?<=\d)[\xa0\u2009\u202f](?=\d{3}(?!\d))")
-_DASH = re.compile(r"(?<!\d)[\u2010-\u2015\u02d7\ufe58\ufe63](?=[.,]?\d)")
+_DASHES = "[\u2010-\u2015\u02d7\u2212\ufe58\ufe63]"
+_DASH = re.compile(rf"(?:(?<!\d){_DASHES}|(?<![^\r\n\t,;]){_DASHES}[ \xa0])(?=[.,]?\d)")
 _PLAIN = {"\u2212": "-", "\xa0": " ", "\ufeff": "", "\u200b": "", "\u2028": "\n", "\x85": "\n"}
 _PLAIN |= {chr(ord(plain) + 0xFEE0): plain for plain in "0123456789.+-"}  # full-width forms
 

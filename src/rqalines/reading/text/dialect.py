@@ -34,7 +34,7 @@ class Dialect:
         return bool(self.above) and len(split(self.above, self.delimiter)) == self.width
 
     def parse(self, line: str) -> tuple[list[str], list[Kind]]:
-        fields = fitted(line, self.delimiter, self.width)
+        fields = fitted(_beginning(line), self.delimiter, self.width)
         return fields, [kind_of(field, self.words) for field in fields]
 
 
@@ -71,9 +71,12 @@ def _sample(lines: list[str]) -> list[str]:
     longest = max(map(len, lines[:: max(1, len(lines) // _SAMPLE_LINES)]), default=1)
     count = max(4, min(_SAMPLE_LINES, _SAMPLE_CHARACTERS // longest))
     head = count // 8 + 1
-    sample = lines[:head] + lines[head :: max(1, len(lines) // count)]
-    # Of a series that runs along its line, the beginning tells enough.
-    return [line if len(line) < 1e6 else line[:999_999].rstrip("-+.,;eE\t ") for line in sample]
+    return list(map(_beginning, lines[:head] + lines[head :: max(1, len(lines) // count)]))
+
+
+def _beginning(line: str) -> str:
+    """Of a series that runs along its line, the beginning tells enough."""
+    return line if len(line) < 1_000_000 else line[:999_999].rstrip("-+.,;eE\t ")
 
 
 def _label_dialect(sample: list[str], given: str | None, words: frozenset[str]) -> Dialect | None:

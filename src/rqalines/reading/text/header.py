@@ -39,7 +39,7 @@ def header_rows(
                 break
             if names := _names(lines[index], lines[first], dialect, width):
                 rows[index] = names
-            elif not is_key(dialect.parse(lines[index])[0][0]):
+            elif not lines[index].partition("\t")[0].endswith("="):  # a setting of the whole file
                 break
         if rows:
             best = list(rows)[_row_of_names(list(rows.values()))]

@@ -17,6 +17,7 @@ WHITESPACE = " "
 CONTINUED = "#\0"  # marks the further lines of a quoted field; no text holds a NUL
 
 _AS_COMMAS = str.maketrans(";\t|", ",,,")
+_DITTO = re.compile(r'[,;\t|] ?"(?:[,;\t|]|$)')
 _QUOTED_WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 _WORD = re.compile(r"\S+")
 
@@ -40,13 +41,13 @@ def join_quoted_breaks(lines: list[str]) -> list[str]:
     """Put each record on its first line. Its other lines stay, marked, to keep the numbering."""
     lines = list(lines)
     for start, line in enumerate(lines):
-        if '"' in line and line.count('"') % 2 and not line.startswith(("#", "%")):
+        if '"' in line and line.count('"') % 2 and not line.startswith(("# ", "% ", CONTINUED)):
             following = (lines[i].translate(_AS_COMMAS) for i in range(start, len(lines)))
             reader = csv.reader(following, skipinitialspace=True, strict=True)
             with suppress(csv.Error):
                 next(reader)
                 record = lines[start : start + reader.line_num]
-                if not re.match(r'[^"]*[,;\t|] ?"(?:[,;\t|]|$)', record[-1]):  # a ditto mark
+                if not (_DITTO.search(line) and _DITTO.search(record[-1])):
                     rest = [CONTINUED + each for each in record[1:]]
                     lines[start : start + len(record)] = [" ".join(record), *rest]
     return lines
