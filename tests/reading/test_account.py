@@ -202,6 +202,11 @@ def test_an_event_in_the_shape_of_a_row_is_named(read):
         read(text("{x},{y}", between="Gain,2.5\n"), 2)
 
 
+@pytest.mark.parametrize("first", ["a,,ok", "a,NA,ok"])
+def test_a_first_row_without_its_value_is_no_title(read, first):
+    assert_array_equal(read(f"site,x,note\n{first}\nb,5,ok\nc,3,\n", "x"), [nan, 5, 3])
+
+
 def test_a_spaced_dash_is_a_minus(read):
     assert read("– 1.5\n− 2.5\n– 0.5\n").tolist() == [-1.5, -2.5, -0.5]
 

@@ -13,7 +13,8 @@ def as_numbers(index: pd.Index) -> Floats:
     """Return the known times, in seconds if they are dates."""
     known = index.dropna() if index.hasnans else index
     if isinstance(known, pd.DatetimeIndex):
-        return np.asarray((known - known.min()).total_seconds(), dtype=np.float64)
+        moments = known.to_numpy()
+        return np.asarray((moments - moments[:1]) / np.timedelta64(1, "s"), dtype=np.float64)
     return known.to_numpy(dtype=np.float64)
 
 

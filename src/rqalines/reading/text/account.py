@@ -169,10 +169,12 @@ class Account:
             return is_prose or (len(fields) == 1 and not is_headed)
         if self._is_filler(index) or Kind.TEXT not in kinds:
             return self._is_filler(index)
-        # A title leaves the other columns empty; names such as 18O begin with a digit.
-        is_title = not any(field for field, _, _ in typed)
+        # A title leaves the other columns empty, as may a sample under the names.
+        if all(kind is Kind.MISSING for _, kind, _ in typed):
+            is_named = is_headed and self._has_names(index - 1)
+            return not is_named and not any(field for field, _, _ in typed)
         is_stamped = not is_headed and self._words(index) == fields[1:] != []
-        return is_title or is_stamped or all(map(_NAME.match, fields))
+        return is_stamped or all(map(_NAME.match, fields))  # such as 18O
 
     def _may_be_sample(self, index: int, data: Indices, *, is_near: bool) -> bool:
         fields, kinds = self.dialect.parse(self.lines[index])

@@ -68,7 +68,7 @@ def _parsed(body: str, rows: int, table: Table) -> list[Column]:
     may_be_short = width > 1 and (last.isna() | (last == "")).any()
     is_short = may_be_short and (table.delimiter == " " or empty_row in body)
     is_short = is_short or (may_be_short and body.count(table.delimiter) != rows * (width - 1))
-    has_comment = 0 not in numeric and any(m in body and f"\n{m}" in body for m in ("//", *"#%! "))
+    has_comment = 0 not in numeric and any(m in body and f"\n{m}" in body for m in "#%!/ ")
     if frame.shape != (rows, width) or is_short or has_comment:
         raise ValueError("the lines are irregular")
     return [_filled(each, frame[each.number - 1], words) for each in table.columns]
