@@ -23,6 +23,8 @@ def tiny_steps():
         patch.setattr("rqalines.plots.pairs._FIRST_SAMPLE", 64)
         patch.setattr("rqalines.plots.pairs._BATCH_CELLS", 1)
         patch.setattr("rqalines.plots.radii._BLOCK_CELLS", 1)
+        patch.setattr("rqalines.analysis.chain._SHORT_WORK", 0)
+        patch.setattr("rqalines.plots.rate._FEW_PAIRS", 30)
         patch.setattr("rqalines.plots.rate._MANY_PAIRS", 4000)
         patch.setattr("rqalines.tangential.clusters._FIRST_CAPACITY", 1)
         yield

@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from types import MappingProxyType
-from typing import Any, ClassVar, dataclass_transform
+from typing import Any, ClassVar, Self, dataclass_transform
 
 from rqalines.checks import RQAWarning as RQAWarning  # where release 0.1.0 had it
 from rqalines.checks import check_between, check_choice, check_flag, check_integer
@@ -96,8 +96,16 @@ class Declared:
         dataclass(frozen=True)(cls)
 
     def __post_init__(self) -> None:
+        values = vars(self)
         for name, option in self.OPTIONS.items():
-            object.__setattr__(self, name, option.checked(name, getattr(self, name)))
+            if values[name] is not option.default:
+                values[name] = option.checked(name, values[name])
+
+    def filled_in(self, **values: object) -> Self:
+        """A copy with values of the library's own choice, which need no check."""
+        copy = object.__new__(type(self))
+        vars(copy).update(vars(self), **values)
+        return copy
 
     def values(self, names: Collection[str] | None = None) -> dict[str, Any]:
         """The options with these names, by default all."""

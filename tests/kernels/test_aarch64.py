@@ -21,7 +21,8 @@ from rqalines.tangential.diagonal import diagonal_rp
 from rqalines.tangential.registry import CORRECTIONS
 
 PACKAGE = Path(rl.__file__).parent
-FUSED = re.compile(r"\b(?:fn?madd|fn?msub|fml[as])\b")
+# Of doubles. Singles give only estimates, whose bound on the error holds either way.
+FUSED = re.compile(r"\b(?:fn?madd|fn?msub|fml[as])\s+(?:d\d|v\d+\.2d)")
 
 
 def kernels():
@@ -48,6 +49,8 @@ def warm_up():
     for name in CORRECTIONS:
         rl.rqa(series, rate=0.2, tangential=name)
     rl.rqa(series, threshold=0.2, scale="mean", border="survival")
+    rl.rqa(np.sin(np.arange(800.0)), rate=0.2, border="window")
+    rl.windowed_rqa(series, 50, 1, threshold=0.2)
     rl.quantify(sparse.eye_array(9))
     window_mask(8)
     diagonal_rp(rl.recurrence_plot(series, neighbours=5), "published").density(10, 10)

@@ -1,24 +1,29 @@
 """The kernel cache: never stale, never in the way."""
 
-import importlib
 import os
-import pkgutil
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from numba.core.dispatcher import Dispatcher
 
 import rqalines
 
-PROGRAM = """
+HELPER = """
 from rqalines.kernels import bits, jit
+
+@jit.inline
+def ones(count):
+    return bits.low_bits(count)
+"""
+PROGRAM = """
+from helper import ones
+from rqalines.kernels import jit
 
 @jit.kernel
 def mask(count):
-    return bits.low_bits(count)
+    return ones(count)
 
 jit.on_compile(lambda: print("compiling"))
 print(mask(3))
@@ -31,6 +36,7 @@ def run(tmp_path):
     ignored = shutil.ignore_patterns("__pycache__", "study")
     shutil.copytree(Path(rqalines.__file__).parent, tmp_path / "rqalines", ignore=ignored)
     (tmp_path / "program.py").write_text(PROGRAM)
+    (tmp_path / "helper.py").write_text(HELPER)
     environment = os.environ | {"HOME": str(tmp_path), "XDG_CACHE_HOME": str(tmp_path / "cache")}
     environment.pop("NUMBA_CACHE_DIR", None)
     if os.name == "nt":  # where no variable moves the home's cache
@@ -49,6 +55,8 @@ def test_an_edited_callee_and_a_damaged_entry_are_compiled_again(run, tmp_path):
     callee = tmp_path / "rqalines" / "kernels" / "bits.py"
     callee.write_text(callee.read_text().replace("max(count, 0)", "max(count, 4)"))
     assert run() == ["compiling", "15"]
+    (tmp_path / "helper.py").write_text(HELPER.replace("low_bits(count)", "low_bits(count + 2)"))
+    assert run() == ["compiling", "31"]
 
 
 @pytest.mark.skipif(os.name == "nt", reason="cannot move the home")
@@ -57,18 +65,3 @@ def test_kernels_are_cached_without_a_writable_home(run, tmp_path):
         (tmp_path / name).write_text("a file, where a folder should be")
     assert run() == ["compiling", "7"]
     assert run() == ["7"]
-
-
-def test_kernels_call_only_what_their_cache_key_covers():
-    found = pkgutil.walk_packages(rqalines.__path__, "rqalines.")
-    modules = [importlib.import_module(each.name) for each in found if "__main__" not in each.name]
-    calls = {
-        (caller.__module__, callee.__module__)
-        for module in modules
-        for caller in vars(module).values()
-        if isinstance(caller, Dispatcher)
-        for name in caller.py_func.__code__.co_names
-        if isinstance(callee := caller.py_func.__globals__.get(name), Dispatcher)
-    }
-    assert ("rqalines.plots.threshold", "rqalines.kernels.distances") in calls
-    assert not {(a, b) for a, b in calls if a != b and not b.startswith("rqalines.kernels.")}

@@ -22,7 +22,7 @@ rule compile_kernels:
     input:
         outdated=outdated("compile_kernels"),
     output:
-        dimensions=KERNELS,
+        note=KERNELS,
     log:
         "<results>/logs/compile_kernels.log",
     benchmark:
@@ -33,7 +33,5 @@ rule compile_kernels:
     threads: 1
     resources:
         mem_mb=1000,
-    params:
-        dimensions=sorted({data.dimension for data in DATA_SETS.values()}),
     script:
         "../scripts/compile_kernels.py"

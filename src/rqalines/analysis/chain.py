@@ -8,26 +8,25 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from rqalines.analysis.measuring import result_of, warn_of_missed_rates
 from rqalines.analysis.result import RQAResult
 from rqalines.analysis.settings import Settings
-from rqalines.checks import warn
 from rqalines.embedding.delay import first_minimum_delay
 from rqalines.embedding.states import (
-    embed,
+    delay_states,
+    missing_states,
     standardise,
     warn_of_distant_series,
     warn_of_odd_channels,
 )
 from rqalines.kernels.arrays import Floats, Integers
 from rqalines.kernels.threads import Progress, Workers
-from rqalines.lines.borders import BORDERS, check_border, conventional
+from rqalines.lines.borders import check_border
+from rqalines.lines.counts import Counts, cells_at_each_distance
 from rqalines.lines.diagonals import LineCounts, LineRule, count_diagonals
 from rqalines.lines.scan import scan_plot
-from rqalines.lines.verticals import BLACK, WHITE, VerticalRuns
-from rqalines.measures.k2 import tail_rate
-from rqalines.measures.lengths import determinism, entropy, line_count, max_length, mean_length
-from rqalines.measures.survival import survival_measures
-from rqalines.measures.trend import trend
+from rqalines.lines.short import count_short
+from rqalines.lines.verticals import VerticalRuns
 from rqalines.plots.bands import Triangle, stored_triangles
 from rqalines.plots.categories import warn_of_unshared_labels
 from rqalines.plots.construction import (
@@ -37,15 +36,15 @@ from rqalines.plots.construction import (
     comparison_for,
     joint_recurrence_plot,
     samples_of,
+    threshold_for,
 )
-from rqalines.plots.rate import warn_of_missed_rate
-from rqalines.plots.recurrence_plot import RecurrencePlot, present_cells
+from rqalines.plots.recurrence_plot import RecurrencePlot
 from rqalines.plots.scale import standard_deviation
 from rqalines.tangential.clusters import warn_of_collapse
 from rqalines.tangential.registry import CORRECTIONS, PLAIN
 
-# Five lines in each triangle. An entropy from fewer mostly reflects their number.
-_FEW_LINES = 10
+# Up to this many cells times coordinates, computing a plot twice costs less than a scan's set-up.
+_SHORT_WORK = 3 * 512**2
 
 
 @dataclass(frozen=True)
@@ -70,7 +69,7 @@ class Analysis:
             samples = [standardise(each) for each in samples]
         for each in () if settings.categorical else samples:
             warn_of_odd_channels(each)
-        states = [embed(each, settings.dim, settings.delay) for each in samples]
+        states = [delay_states(each, settings.dim, settings.delay) for each in samples]
         if kind == "cross":
             check_same_space(*states)
             (warn_of_unshared_labels if settings.categorical else warn_of_distant_series)(*samples)
@@ -84,10 +83,10 @@ class Analysis:
             if getattr(settings, name) is None:
                 if settings.categorical:
                     raise ValueError(f"{name} cannot be chosen from labels; give it")
-                chosen[name] = first_minimum_delay(samples[0])
+                chosen[name] = int(first_minimum_delay(samples[0]))
         if settings.scale == "std":
-            chosen |= _in_units_of_the_series(kind, samples, settings)
-        return cls(kind, states, replace(settings, **chosen))
+            settings = replace(settings, **_in_units_of_the_series(kind, samples, settings))
+        return cls(kind, states, settings.filled_in(**chosen))
 
     def own_plots(self) -> list["Analysis"]:
         """The plots that have an ε of their own: the two of a joint plot, or else this one."""
@@ -120,9 +119,12 @@ class Analysis:
         passes = (searches + 1 + bool(settings.neighbours)) * len(self.own_plots())
         cells = math.prod(shape) / (1 if self.kind == "cross" else 2)
         workers = Workers(threads, progress, cells * (passes + (not self._streams)))
-        result = (
-            self._stream(workers) if self._streams else self.run_on(*self.plots(workers), workers)
-        )
+        if self._streams:
+            counts, threshold = self._stream(workers)
+            warn_of_missed_rates(counts, settings.rate)
+            result = result_of(counts, threshold, settings)
+        else:
+            result = self.run_on(*self.plots(workers), workers)
         if progress is not None:
             progress(1.0)
         return result
@@ -131,15 +133,39 @@ class Analysis:
         self, plain: RecurrencePlot, corrected: RecurrencePlot, workers: Workers
     ) -> RQAResult:
         """The result from the two stored plots."""
-        triangles, rule = stored_triangles(plain), self._rule
-        scan, recurrences = scan_plot(triangles, self._rule, False, workers, self.emptied)
+        triangles, rule = stored_triangles(plain), self.rule
+        scan, recurrences = scan_plot(triangles, self.rule, False, workers, self.emptied)
         lines = scan.lines
         if corrected is not plain:
             lines = count_diagonals(corrected, rule.semi, rule.theiler, window=rule.window)
-        return self._measure(triangles[0], plain.threshold, recurrences, scan.verticals, lines)
+        counts = self._counts(triangles[0], recurrences, scan.verticals, lines)
+        return result_of(counts, plain.threshold, self.settings)
+
+    def part(self, start: int, size: int) -> "Analysis":
+        """The analysis of `size` states from `start` on."""
+        return replace(self, states=[states[start : start + size] for states in self.states])
 
     @property
-    def _rule(self) -> LineRule:
+    def is_simple(self) -> bool:
+        """Whether the kernels for many plots at once can count this one."""
+        settings = self.settings
+        return self._streams and not (
+            settings.neighbours or settings.border == "window" or settings.theiler_scope == "all"
+        )
+
+    @property
+    def is_short(self) -> bool:
+        (size, dim), columns = self.states[0].shape, len(self.states[-1])
+        return size == columns and size * size * max(dim, 3) <= _SHORT_WORK and self.is_simple
+
+    def count_short(self, starts: Integers, size: int, thresholds: list[float]) -> Counts:
+        """The counts of each `part` from one of the `starts`, which must be short."""
+        settings, x, y = self.settings, self.states[0], self.states[-1]
+        limits, thin = np.array([*map(settings.limit, thresholds)]), settings.tangential != PLAIN
+        return count_short(x, y, starts, size, limits, settings.norm, self.rule, thin)
+
+    @property
+    def rule(self) -> LineRule:
         settings = self.settings
         theiler = min(settings.theiler or 0, max(map(len, self.states)))
         return LineRule(settings.semi, theiler, settings.border == "window", self.kind == "cross")
@@ -147,14 +173,10 @@ class Analysis:
     @property
     def emptied(self) -> int:
         """The Theiler window of the recurrence rate and the vertical lines."""
-        return self._rule.theiler if self.settings.theiler_scope == "all" else 0
+        return self.rule.theiler if self.settings.theiler_scope == "all" else 0
 
     def _plain_plot(self, workers: Workers) -> RecurrencePlot:
         return build_plot(self.states[0], self._others, self.settings, workers, self.emptied)
-
-    def _cells(self, upper: Triangle) -> int:
-        shape = upper.rows, upper.columns
-        return present_cells(shape, upper.missing_rows, upper.missing_columns, self.emptied)
 
     @property
     def _others(self) -> Floats | None:
@@ -168,70 +190,33 @@ class Analysis:
         method = self.kind, settings.tangential, *settings.correction_options.values()
         return method == ("auto", "diagonal", "cluster") and settings.neighbours is None
 
-    def _stream(self, workers: Workers) -> RQAResult:
+    def _stream(self, workers: Workers) -> tuple[Counts, float]:
         settings, states = self.settings, self.states[0]
+        if self.is_short:
+            for each in self.states:
+                missing_states(each)
+            threshold = threshold_for(states, self._others, settings, workers)
+            return self.count_short(np.zeros(1, np.int64), len(states), [threshold]), threshold
         comparison, threshold = comparison_for(
             states, self._others, settings, workers, self.emptied
         )
         triangles = comparison.triangles()
         thin = settings.tangential == "diagonal"
-        scan, recurrences = scan_plot(triangles, self._rule, thin, workers, self.emptied)
-        if settings.rate is not None:
-            warn_of_missed_rate(settings.rate, int(recurrences.sum()), self._cells(triangles[0]))
+        scan, recurrences = scan_plot(triangles, self.rule, thin, workers, self.emptied)
+        counts = self._counts(triangles[0], recurrences, scan.verticals, scan.lines)
         if thin:
             warn_of_collapse(scan.cluster_sizes, len(states))
-        return self._measure(triangles[0], threshold, recurrences, scan.verticals, scan.lines)
+        return counts, threshold
 
-    def _measure(
-        self,
-        upper: Triangle,
-        threshold: float,
-        recurrences: Integers,
-        verticals: VerticalRuns,
-        diagonals: LineCounts,
-    ) -> RQAResult:
-        settings = self.settings
-        diagonal, runs = (
-            BORDERS[settings.border](diagonals),
-            verticals.histograms(upper.missing_columns),
-        )
-        black, white = runs[BLACK], runs[WHITE]
-        shortest, by_cut_ends = settings.min_length, diagonals.by_cut_ends
-        if settings.border == "survival":
-            seen, basis = conventional(diagonals), line_count(by_cut_ends[0], shortest)
-            l_mean, entr = map(float, survival_measures(by_cut_ends, shortest))
-        else:
-            seen, basis = np.asarray(diagonal), line_count(diagonal, shortest)
-            l_mean, entr = mean_length(diagonal, shortest), entropy(diagonal, shortest)
-        longest, lines = max_length(seen, 1), line_count(seen, shortest)
-        if lines and basis < _FEW_LINES:
-            warn(
-                f"the entropy rests on very few lines ({basis}); that is to be expected "
-                "of periodic motion with a border correction, and is otherwise unreliable"
-            )
-        return RQAResult(
-            rr=int(recurrences.sum()) / self._cells(upper),
-            det=determinism(conventional(diagonals), settings.min_length),
-            l_mean=l_mean,
-            l_max=longest,
-            div=1 / longest if longest else math.nan,
-            entr=entr,
-            lam=determinism(black, settings.min_vertical),
-            tt=mean_length(black, settings.min_vertical),
-            v_max=max_length(black, 1),
-            v_entr=entropy(black, settings.min_vertical),
-            rt_mean=mean_length(white, 1),
-            rt_entr=entropy(white, 1),
-            trend=trend(recurrences, upper, self._rule.theiler),
-            threshold=threshold,
-            states=upper.rows,
-            lines=lines,
-            diagonal_counts=diagonal,
-            vertical_counts=black,
-            white_counts=white,
-            settings=settings,
-            k2=float(tail_rate(by_cut_ends)),
-        )
+    def _counts(
+        self, upper: Triangle, recurrences: Integers, verticals: VerticalRuns, lines: LineCounts
+    ) -> Counts:
+        cells = cells_at_each_distance(upper)
+        cells[: self.emptied] = 0
+        if not cells.any():
+            raise ValueError("the Theiler window covers the whole plot")
+        runs = verticals.histograms(upper.missing_columns)
+        return Counts(lines[None], runs[None], recurrences[None], cells[None])
 
 
 def _in_units_of_the_series(kind: str, samples: list[Floats], settings: Settings) -> dict[str, Any]:

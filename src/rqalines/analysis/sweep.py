@@ -35,6 +35,16 @@ def threshold_sweep(
     Returns
     -------
     A row for each: the `rate` asked for, if any, and the measures with the `threshold`.
+
+    References
+    ----------
+    Kraemer & Marwan (2019), Physics Letters A 383, 125977, whose entropies are swept in this way.
+
+    Examples
+    --------
+    >>> series = np.random.default_rng(0).normal(size=500)
+    >>> rl.threshold_sweep(series, rates=[0.05, 0.2])["rr"].round(2).tolist()
+    [0.05, 0.2]
     """
     name, values = ("threshold", thresholds) if rates is None else ("rate", rates)
     single = any(options.get(key) is not None for key in ("threshold", "rate", "neighbours"))

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from rqalines.analysis.batch import tabulate
+from rqalines.analysis.batch import tabulate_windows
 from rqalines.analysis.chain import Analysis
 from rqalines.analysis.settings import Options, Settings, takes_options
 from rqalines.checks import check_flag, check_integer
@@ -47,6 +47,16 @@ def windowed_rqa(
     A row for each window: its samples `start` to before `stop`, their `centre`, the index value
     there as `time` if the series has an index of its own, and the measures. A window that cannot
     be analysed has NaN. Each kind of warning is given once, with the number of windows it concerns.
+
+    References
+    ----------
+    Trulla, Giuliani, Zbilut & Webber (1996), Physics Letters A 223, 255.
+
+    Examples
+    --------
+    >>> series = np.append(np.sin(np.arange(300) / 3), np.random.default_rng(0).normal(size=300))
+    >>> rl.windowed_rqa(series, 300, dim=2, delay=5, rate=0.1)["det"].round(1).tolist()
+    [1.0, 0.2]
     """
     settings = Settings.from_options(dim=dim, delay=delay, **options)
     windows = Windows.over("auto", [series], settings, window, step)
@@ -129,10 +139,7 @@ class Windows:
 
     def analyses(self, whole: Analysis) -> list[Analysis]:
         """Each window of `whole`, which is ours with other settings."""
-        return [
-            replace(whole, states=[states[start : start + self.size] for states in whole.states])
-            for start in self.places["start"]
-        ]
+        return [whole.part(start, self.size) for start in self.places["start"]]
 
     def shared_thresholds(self, workers: Workers) -> list[float]:
         """The ε of each of the whole series' `own_plots`."""
@@ -149,5 +156,6 @@ class Windows:
             whole.settings.rate or whole.settings.scale
         ):
             whole = whole.with_thresholds(*self.shared_thresholds(workers))
-        table = tabulate(self.analyses(whole), "windows", workers, progress)
+        starts = np.array(self.places["start"], np.int64)
+        table = tabulate_windows(whole, starts, self.size, workers, progress)
         return pd.concat([self.places, table], axis=1)

@@ -94,6 +94,8 @@ def standardise(states: Floats) -> Floats:
 def warn_of_odd_channels(samples: Floats) -> None:
     """Warn of a series that looks transposed, is constant, or is ruled by one of its channels."""
     count, channels = samples.shape
+    if channels == 1 and abs(samples[0, 0] - samples[-1, 0]) > 0:
+        return
     if channels >= _MATRIX_COLUMNS and _looks_like_a_plot(samples):
         warn(
             f"this looks like a recurrence or distance matrix, but is taken for a series of "
@@ -169,7 +171,11 @@ def embed(series: ArrayLike, dim: int = 1, delay: int = 1) -> Floats:
     [[0.0, 2.0, 4.0], [1.0, 3.0, 5.0]]
     """
     samples = as_states(series)
-    dim, delay = check_integer("dim", dim, 1), check_integer("delay", delay, 1)
+    return delay_states(samples, check_integer("dim", dim, 1), check_integer("delay", delay, 1))
+
+
+def delay_states(samples: Floats, dim: int, delay: int) -> Floats:
+    """`embed`, from checked arguments."""
     span = (dim - 1) * delay + 1
     if len(samples) < span:
         raise ValueError(
@@ -178,4 +184,4 @@ def embed(series: ArrayLike, dim: int = 1, delay: int = 1) -> Floats:
         )
     count = len(samples) - span + 1
     check_memory(8 * count * dim * samples.shape[1], f"embedding in {dim} dimensions")
-    return np.hstack([samples[lag : lag + count] for lag in range(0, span, delay)])
+    return np.concatenate([samples[lag : lag + count] for lag in range(0, span, delay)], axis=1)

@@ -107,21 +107,22 @@ def is_set(words: Words, position: int) -> bool:
 def strip_at(words: Words, start: int, count: int, index: int, spare: Words) -> Lanes:
     """The strip from `index` on of `words[start : start + count]`, clear beyond both its ends."""
     if 0 <= start + index <= len(words) - STRIP:
-        strip: Lanes = load(words, start + index)
+        strip = load(words, start + index)
     else:
         for lane in range(STRIP):
             spare[lane] = words[min(max(start + index + lane, 0), len(words) - 1)]
         strip = load(spare, 0)
     if not 0 <= index <= count - STRIP:
         strip = strip & lanes_within(index, count)
-    return strip
+    return strip  # type: ignore[no-any-return]
 
 
 @inline
 def shifted(low: Lanes, high: Lanes, shift: int) -> Lanes:
     """In each lane, the 64 bits from `shift` on, with `high` following `low`."""
     places = np.uint64(shift)
-    return low >> spread(places) | high << spread(ONE) << spread(TOP - places)
+    bits: Lanes = low >> spread(places) | high << spread(ONE) << spread(TOP - places)
+    return bits
 
 
 @inline
@@ -193,3 +194,10 @@ def find_lines(words: Words, scratch: Scratch) -> int:
         word = words[index + 1]
         edges[index + 1] = word ^ (word << ONE | words[index] >> TOP)
     return find_set_bits(len(edges), scratch) >> 1
+
+
+@inline
+def line_at(scratch: Scratch, line: int) -> tuple[int, int]:
+    """The start and the stop of one of the lines just found."""
+    start, stop = scratch.positions[2 * line], scratch.positions[2 * line + 1]
+    return int(np.int64(start)), int(np.int64(stop))

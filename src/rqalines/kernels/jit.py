@@ -2,7 +2,8 @@
 
 numba's own cache serves stale code when a callee in another file changes, and processes that
 compile at the same time can mix up its entries. Here every entry has a file of its own, named
-after the source of this package, of the kernel's module, and of those whose kernels that imports.
+after the source of this package, of the kernel's module, and of those whose kernels that imports
+by name.
 """
 
 import contextlib
@@ -38,18 +39,33 @@ def kernel(function: _Function) -> _Function:
     """Compile `function` on first use, to run without the GIL, and cache it on disk."""
     dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
     dispatcher._cache = _SourceKeyedCache(function)
-    return cast(_Function, dispatcher)
+    return cast(_Function, _blind_to_constants(dispatcher))
 
 
 def inline(function: _Function) -> _Function:
     """Compile `function` into the kernels that call it. Python cannot call it."""
     compile_inline = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)
-    return cast(_Function, compile_inline(function))
+    return cast(_Function, _blind_to_constants(compile_inline(function)))
+
+
+def subroutine(function: _Function) -> _Function:
+    """As `inline`, for a function that is too long to be copied to each of its calls."""
+    compile_once = numba.njit(no_cpython_wrapper=True, **_OPTIONS)
+    return cast(_Function, _blind_to_constants(compile_once(function)))
 
 
 def inline_view(function: _Function) -> _Function:
     """As `inline`, for a function that returns a slice, which numba must inline before typing."""
     return cast(_Function, numba.njit(inline="always", **_OPTIONS)(function))
+
+
+def _blind_to_constants(dispatcher: Any) -> Any:
+    """numba would compile a callee anew for each constant argument, which only LLVM needs."""
+    template = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda args, keywords: template(
+        tuple(map(numba.types.unliteral, args)), keywords
+    )
+    return dispatcher
 
 
 @functools.cache

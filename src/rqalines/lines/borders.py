@@ -30,7 +30,7 @@ def scheme(function: _Scheme) -> _Scheme:
 @scheme
 def conventional(lines: LineCounts) -> Integers:
     """Count every line as it is."""
-    return lines.uncut + lines.cut
+    return lines.every
 
 
 @scheme
@@ -43,17 +43,14 @@ def dibo(lines: LineCounts) -> Integers:
 def censi(lines: LineCounts) -> Integers:
     """Count each cut line as long as the main diagonal (Censi et al., 2004)."""
     counts = lines.uncut
-    counts[-1] += lines.cut.sum()
+    counts[..., -1] += lines.cut.sum(axis=-1)
     return counts
 
 
 @scheme
 def kelo(lines: LineCounts) -> Integers:
     """Of the cut lines, keep the longest in each triangle."""
-    counts = lines.uncut
-    for length in lines.longest_cut:
-        counts[length] += 1
-    return counts
+    return lines.uncut + lines.longest_cut
 
 
 @scheme

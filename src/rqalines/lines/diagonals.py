@@ -6,35 +6,29 @@ from typing import NamedTuple
 import numpy as np
 
 from rqalines.checks import check_flag, check_integer
-from rqalines.kernels.arrays import Flags, Integers, Words
+from rqalines.kernels.arrays import Flags, Integers
 from rqalines.kernels.bits import (
-    ALL,
-    NONE,
     TILE,
     Band,
     Scratch,
     diagonal_length,
     diagonal_words,
     find_lines,
-    find_set_bits,
+    line_at,
     low_bits,
     run_before,
     run_from,
     scratch_for,
-    shifted,
-    strip_at,
 )
 from rqalines.kernels.jit import inline, kernel
-from rqalines.kernels.lanes import STRIP, bits_in_each, load, spread, store, sum_of
+from rqalines.lines.runs import count_runs
 from rqalines.plots.bands import Triangle, stored_triangles
 from rqalines.plots.matrices import list_lines
 from rqalines.plots.recurrence_plot import RecurrencePlot
 
 # The rows of the counts. The first three go by the number of cut ends.
-_WHOLE, _CUT_ONCE, _CUT_TWICE, _WINDOW = range(4)
+WHOLE, _CUT_ONCE, _CUT_TWICE, _WINDOW = range(4)
 _MAIN, _UPPER, _LOWER = range(3)
-# Walking a line costs as much as a pass over this many words.
-_WALK_COST = 12
 
 
 class LineRule(NamedTuple):
@@ -46,7 +40,7 @@ class LineRule(NamedTuple):
     cross: bool
 
 
-class _Side(NamedTuple):
+class Side(NamedTuple):
     """A `Triangle` as the kernels need it. The flags are empty when no state is missing."""
 
     rows: int
@@ -57,55 +51,73 @@ class _Side(NamedTuple):
     missing_columns: Flags
 
 
-@dataclass
+@dataclass(frozen=True)
 class LineCounts:
-    """The lines of a plot, sorted so that each border scheme can be read off."""
+    """The lines of a plot, or of a stack of plots, so sorted that each border scheme can be read
+    off. The last axis of every histogram is the length."""
 
-    shape: tuple[int, int]
     rule: LineRule
+    # The lines by their kind, and the longest cut one on, above and below the main diagonal.
+    tallies: tuple[Integers, Integers]
 
-    def __post_init__(self) -> None:
-        self._counts = np.zeros((3 + self.rule.window, min(self.shape) + 1), np.int64)
-        self._longest_cut = np.zeros(3, np.int64)
+    @classmethod
+    def blank(cls, shape: tuple[int, int], rule: LineRule, *stack: int) -> "LineCounts":
+        counts = np.zeros((*stack, 3 + rule.window, min(shape) + 1), np.int64)
+        return cls(rule, (counts, np.zeros((*stack, 3), np.int64)))
+
+    def __getitem__(self, plots: int | slice | None) -> "LineCounts":
+        return LineCounts(self.rule, (self.tallies[0][plots], self.tallies[1][plots]))
 
     def add_band(self, triangle: Triangle, band: Band, scratch: Scratch) -> None:
         side = _side(triangle)
-        count_band(band, side, self.rule, self._counts, self._longest_cut, scratch)
+        count_band(band, side, self.rule, *self.tallies, scratch)
         if self.rule.window:
-            count_diamond(band, side, self.rule.theiler, self._counts, scratch)
+            _count_diamond(band, side, self.rule.theiler, self.tallies[0], scratch)
 
     def add_lines(self, triangle: Triangle, lines: Integers) -> None:
         """Count lines given as rows of offset, start and stop."""
-        _count_listed(lines, _side(triangle), self.rule, self._counts, self._longest_cut)
+        count_listed(lines, _side(triangle), self.rule, *self.tallies)
 
     def merge(self, other: "LineCounts") -> None:
-        self._counts += other._counts
-        np.maximum(self._longest_cut, other._longest_cut, out=self._longest_cut)
+        for combine, ours, theirs in zip(
+            (np.add, np.maximum), self.tallies, other.tallies, strict=True
+        ):
+            combine(ours, theirs, out=ours)
 
     @property
     def by_cut_ends(self) -> Integers:
-        """The lines of each length that have no, one and two ends at an edge or a missing state."""
-        return self._counts[:_WINDOW]
+        """The lines that have no, one and two ends at an edge or a missing state."""
+        return np.ascontiguousarray(self.tallies[0][..., :_WINDOW, :])
 
     @property
     def uncut(self) -> Integers:
-        """The lines of each length that do not count as cut. Like the others, a new array."""
-        return np.asarray(self._counts[: 2 - self.rule.semi].sum(axis=0))
+        """The lines that do not count as cut. Like those below, a new array."""
+        return self._sum(WHOLE, 2 - self.rule.semi)
 
     @property
     def cut(self) -> Integers:
-        return np.asarray(self._counts[2 - self.rule.semi : _WINDOW].sum(axis=0))
+        return self._sum(2 - self.rule.semi, _WINDOW)
+
+    @property
+    def every(self) -> Integers:
+        return self._sum(WHOLE, _WINDOW)
 
     @property
     def in_diamond(self) -> Integers:
-        return np.array(self._counts[_WINDOW])
+        return self._sum(_WINDOW, _WINDOW + 1)
 
     @property
-    def longest_cut(self) -> list[int]:
-        """The length of the longest cut line in each triangle that has one."""
+    def longest_cut(self) -> Integers:
+        """The longest cut line of each triangle that has one."""
+        counts, longest = self.tallies
         # The main diagonal does not divide a cross plot into two alike triangles.
-        lengths = [self._longest_cut.max()] if self.rule.cross else self._longest_cut[_UPPER:]
-        return [int(length) for length in lengths if length]
+        longest = longest.max(-1, keepdims=True) if self.rule.cross else longest[..., _UPPER:]
+        lines = np.add.reduce(longest[..., None] == np.arange(counts.shape[-1]), -2, np.int64)
+        lines[..., 0] = 0
+        return np.asarray(lines)
+
+    def _sum(self, first: int, stop: int) -> Integers:
+        return np.asarray(np.add.reduce(self.tallies[0][..., first:stop, :], -2))
 
 
 def count_diagonals(
@@ -115,7 +127,7 @@ def count_diagonals(
     cross = plot.kind == "cross"
     theiler = int(not cross) if theiler is None else check_integer("theiler", theiler, 0)
     rule = LineRule(check_flag("semi", semi), min(theiler, max(plot.shape)), window, cross)
-    lines, scratch = LineCounts(plot.shape, rule), scratch_for(min(plot.shape))
+    lines, scratch = LineCounts.blank(plot.shape, rule), scratch_for(min(plot.shape))
     for triangle in stored_triangles(plot):
         lines.add_band(triangle, triangle.band(0, triangle.columns), scratch)
     return lines
@@ -136,10 +148,10 @@ def window_mask(size: int) -> Flags:
     return mask
 
 
-def _side(triangle: Triangle) -> _Side:
+def _side(triangle: Triangle) -> Side:
     rows, columns = triangle.missing_rows, triangle.missing_columns
     gaps = rows is not None or columns is not None
-    return _Side(
+    return Side(
         triangle.rows,
         triangle.columns,
         triangle.upper,
@@ -160,7 +172,7 @@ def _window_span(size: int, offset: int) -> tuple[int, int]:
 
 
 @inline
-def _is_edge(side: _Side, offset: int, position: int) -> bool:
+def _is_edge(side: Side, offset: int, position: int) -> bool:
     """Whether this cell lies outside the plot or belongs to a missing state."""
     if position < 0 or position >= min(side.rows, side.columns - offset):
         return True
@@ -170,18 +182,18 @@ def _is_edge(side: _Side, offset: int, position: int) -> bool:
 
 
 @inline
-def _weight(side: _Side, offset: int) -> int:
+def weight_of(side: Side, offset: int) -> int:
     """How many of the plot's diagonals this one stands for."""
     return int(side.upper) + int(side.lower and offset > 0)
 
 
 @inline
-def _count_line(
-    side: _Side, semi: bool, offset: int, start: int, stop: int, counts: Integers, longest: Integers
+def count_line(
+    side: Side, semi: bool, offset: int, start: int, stop: int, counts: Integers, longest: Integers
 ) -> None:
     before, after = _is_edge(side, offset, start - 1), _is_edge(side, offset, stop)
     cut_ends = int(before) + int(after)
-    counts[np.uint64(cut_ends), np.uint64(stop - start)] += _weight(side, offset)
+    counts[np.uint64(cut_ends), np.uint64(stop - start)] += weight_of(side, offset)
     if cut_ends + int(semi) < _CUT_TWICE:
         return
     if offset == 0:
@@ -192,7 +204,7 @@ def _count_line(
 
 
 @inline
-def _window_of(side: _Side, offset: int) -> tuple[int, int, int]:
+def _window_of(side: Side, offset: int) -> tuple[int, int, int]:
     """The diamond's span on this diagonal, and the number of triangles in which it has one."""
     low, high = _window_span(side.rows, offset)
     mirrored = side.lower and offset > 0 and _window_span(side.rows, -offset)[1] > 0
@@ -207,90 +219,52 @@ def _count_in_window(window: tuple[int, int, int], start: int, stop: int, counts
         counts[_WINDOW, inside] += weight
 
 
-@kernel
-def _count_runs(words: Words, weight: int, counts: Integers, scratch: Scratch) -> None:
-    """Count the runs of set bits in `words`, which end with a clear one.
-
-    The short runs of each length are counted all at once, for as long as that is cheaper than
-    walking them.
-    """
-    heads, cells = scratch.words, scratch.words[TILE:]
-    for tile in range(0, len(words), TILE):
-        size, total = min(TILE, len(words) - tile), spread(NONE)
-        for index in range(0, size, STRIP):
-            here = strip_at(words, 0, len(words), tile + index, cells)
-            before = strip_at(words, 0, len(words), tile + index - 1, cells)
-            beginning = here & (shifted(before, here, 63) ^ spread(ALL))
-            store(heads, index, beginning)
-            total = total + bits_in_each(beginning)
-        left, credit, length = sum_of(total), 2 * size, 1
-        while credit > 0 and left * _WALK_COST > 3 * size and length < 64:
-            total = spread(NONE)
-            for index in range(0, size, STRIP):
-                here = strip_at(words, 0, len(words), tile + index, cells)
-                after = strip_at(words, 0, len(words), tile + index + 1, cells)
-                running = load(heads, index)
-                going_on = running & shifted(here, after, length)
-                store(heads, index, going_on)
-                total = total + bits_in_each(running ^ going_on)
-            ended = sum_of(total)
-            if ended:
-                counts[length] += weight * ended
-            left, credit = left - ended, min(credit + ended * _WALK_COST - size, 2 * size)
-            length += 1
-        for block in range(0, size if left else 0, 64):
-            found = find_set_bits(min(64, size - block), Scratch(heads[block:], scratch.positions))
-            for index in range(found):
-                head = 64 * (tile + block) + scratch.positions[index]
-                counts[np.uint64(run_from(words, head))] += weight
-
-
 @inline
 def _count_complete(
     band: Band,
     first: int,
-    side: _Side,
+    side: Side,
     semi: bool,
     counts: Integers,
     longest: Integers,
     scratch: Scratch,
 ) -> None:
     """Count the diagonals from `first` on, which have no missing state and all one weight."""
-    stop, weight = band.first + len(band.starts), _weight(side, first)
+    stop, weight = band.first + len(band.starts), weight_of(side, first)
     # They lie side by side in memory, in one order or the other. All lines count as whole at first.
     lowest, highest = first, stop - 1
     if band.starts[lowest - band.first] > band.starts[highest - band.first]:
         lowest, highest = highest, lowest
     end = band.starts[highest - band.first] + len(diagonal_words(band, highest))
-    _count_runs(band.words[band.starts[lowest - band.first] : end], weight, counts[_WHOLE], scratch)
+    count_runs(band.words[band.starts[lowest - band.first] : end], weight, counts[WHOLE], scratch)
     for offset in range(first, stop):
         words, cells = diagonal_words(band, offset), diagonal_length(band, offset)
         head = run_from(words, 0)
         tail = run_before(words, cells) if head < cells else 0
         for start, length in ((0, head), (cells - tail, tail)):
             if length:
-                counts[_WHOLE, length] -= weight
-                _count_line(side, semi, offset, start, start + length, counts, longest)
+                counts[WHOLE, length] -= weight
+                count_line(side, semi, offset, start, start + length, counts, longest)
 
 
 @kernel
 def count_band(
-    band: Band, side: _Side, rule: LineRule, counts: Integers, longest: Integers, scratch: Scratch
+    band: Band, side: Side, rule: LineRule, counts: Integers, longest: Integers, scratch: Scratch
 ) -> None:
     first, stop = max(band.first, rule.theiler), band.first + len(band.starts)
     # The main diagonal has a weight of its own, and a missing state can cut any line.
     apart = stop if len(side.missing_rows) else min(max(first, 1), stop)
     for offset in range(first, apart):
         for line in range(find_lines(diagonal_words(band, offset), scratch)):
-            start, end = scratch.positions[2 * line], scratch.positions[2 * line + 1]
-            _count_line(side, rule.semi, offset, start, end, counts, longest)
+            start, end = line_at(scratch, line)
+            count_line(side, rule.semi, offset, start, end, counts, longest)
     if apart < stop:
         _count_complete(band, apart, side, rule.semi, counts, longest, scratch)
 
 
 @kernel
-def count_diamond(
-    band: Band, side: _Side, theiler: int, counts: Integers, scratch: Scratch
+def _count_diamond(
+    band: Band, side: Side, theiler: int, counts: Integers, scratch: Scratch
 ) -> None:
     """Count the band's lines within the diamond, which are first copied side by side."""
     copies = scratch.words[2 * TILE :]
@@ -301,7 +275,7 @@ def count_diamond(
             continue
         words = diagonal_words(band, offset)[low >> 6 : (high >> 6) + 1]
         if weight != common or filled + len(words) > len(copies):
-            _count_runs(copies[:filled], common, counts[_WINDOW], scratch)
+            count_runs(copies[:filled], common, counts[_WINDOW], scratch)
             filled, common = 0, weight
         copy = copies[filled : filled + len(words)]
         for index in range(len(words)):
@@ -309,16 +283,16 @@ def count_diamond(
         copy[0] &= ~low_bits(low & 63)
         copy[-1] &= low_bits(high & 63)
         filled += len(words)
-    _count_runs(copies[:filled], common, counts[_WINDOW], scratch)
+    count_runs(copies[:filled], common, counts[_WINDOW], scratch)
 
 
 @kernel
-def _count_listed(
-    lines: Integers, side: _Side, rule: LineRule, counts: Integers, longest: Integers
+def count_listed(
+    lines: Integers, side: Side, rule: LineRule, counts: Integers, longest: Integers
 ) -> None:
     for line in range(len(lines)):
         offset, start, stop = lines[line, 0], lines[line, 1], lines[line, 2]
         if offset >= rule.theiler:
-            _count_line(side, rule.semi, offset, start, stop, counts, longest)
+            count_line(side, rule.semi, offset, start, stop, counts, longest)
             if rule.window:
                 _count_in_window(_window_of(side, offset), start, stop, counts)

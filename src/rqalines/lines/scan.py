@@ -42,7 +42,7 @@ def scan_plot(
     def blank(diagonals: int) -> Scan:
         shape = upper.rows, upper.columns
         verticals = VerticalRuns(shape, upper.missing_rows, diagonals)
-        return Scan(LineCounts(shape, rule), verticals, [])
+        return Scan(LineCounts.blank(shape, rule), verticals, [])
 
     total, recurrences = blank(upper.rows), np.zeros(max(upper.rows, upper.columns), np.int64)
 

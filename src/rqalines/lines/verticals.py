@@ -32,11 +32,10 @@ from rqalines.kernels.bits import (
     find_set_bits,
     is_set,
     popcount,
-    shifted,
-    strip_at,
 )
 from rqalines.kernels.jit import inline, kernel
-from rqalines.kernels.lanes import STRIP, bits_in_each, load, spread, store, sum_of
+from rqalines.kernels.lanes import STRIP
+from rqalines.lines.tiles import count_short_lines, cut_tile, mark_long_lines
 from rqalines.plots.bands import Triangle
 
 WHITE, BLACK = range(2)
@@ -45,8 +44,6 @@ _NO_CHANGE = -1
 _IS_BLACK = 2
 _COLUMNS, _DIAGONALS = 64 * STRIP, TILE // STRIP  # of a tile
 _LONGEST_SHORT = 64
-# Walking a line costs as much as following the lines of this many words four steps further.
-_WALK_COST = 24
 # A band is busy from this many changes in each word.
 _BUSY = 3
 
@@ -78,9 +75,9 @@ class VerticalRuns:
     def add_band(self, triangle: Triangle, band: Band, scratch: Scratch) -> None:
         """Walk on. The band must begin with the last diagonal of the band before."""
         if triangle.upper:
-            walk(band, True, self._above, self._gaps, self._counts, scratch)
+            _walk(band, True, self._above, self._gaps, self._counts, scratch)
         if triangle.lower:
-            walk(band, False, self._below, self._gaps, self._counts, scratch)
+            _walk(band, False, self._below, self._gaps, self._counts, scratch)
 
     def merge(self, outer: "VerticalRuns") -> None:
         """Add the range of diagonals that comes next on the way outwards."""
@@ -185,81 +182,6 @@ def _walk_diagonals(
 
 
 @inline
-def _cut_tile(
-    band: Band, first: int, steps: int, left: int, upwards: bool, cells: Words, spare: Words
-) -> None:
-    """Copy the columns from `left` on of the diagonals `first` to `first` + `steps`."""
-    store(cells, STRIP * steps, spread(NONE))
-    for offset in range(first, min(first + steps + 1, band.columns)):
-        start = band.starts[np.uint64(offset - band.first)]
-        count = (min(band.rows, band.columns - offset) >> 6) + 1
-        position = left - offset if upwards else left
-        strip = strip_at(band.words, start, count, position >> 6, spare)
-        if upwards:
-            following = strip_at(band.words, start, count, (position >> 6) + 1, spare)
-            strip = shifted(strip, following, position & 63)
-        store(cells, STRIP * (offset - first), strip)
-
-
-@inline
-def _count_short(
-    cells: Words, size: int, longest: int, heads: Words, counts: Integers, colour: int
-) -> None:
-    """Invert a tile, and count its short lines of set bits, while that beats walking them.
-
-    Leaves in `heads` the changes that begin a line that was not counted. The lines that reach the
-    tile's end are made to go on, so they are among those.
-    """
-    total, before = spread(NONE), load(cells, 0) ^ spread(ALL)
-    store(cells, 0, before)
-    for index in range(0, size, STRIP):
-        after = load(cells, index + STRIP) ^ spread(ALL)
-        store(cells, index + STRIP, after)
-        store(heads, index, (before ^ after) & after)
-        total, before = total + bits_in_each((before ^ after) & after), after
-    left, credit = sum_of(total), size
-    for length in range(1, longest, 4):
-        if credit < 0 or left * _WALK_COST < 2 * size:
-            break
-        ahead = cells[STRIP * (length + 1) :]
-        for index in range(size - STRIP, size + 3 * STRIP, STRIP):
-            store(ahead, index, spread(ALL))
-        ones = twos = threes = fours = spread(NONE)
-        # The heads of lines longer than `length` are far apart, so that several strips can be ORed
-        # before their bits are counted.
-        apart = STRIP * (length + 2)
-        for group in range(0, size, apart):
-            one = two = three = four = spread(NONE)
-            for index in range(group, min(group + apart, size), STRIP):
-                running = load(heads, index) & load(ahead, index)
-                one, running = one | running, running & load(ahead, index + STRIP)
-                two, running = two | running, running & load(ahead, index + 2 * STRIP)
-                three, running = three | running, running & load(ahead, index + 3 * STRIP)
-                four = four | running
-                store(heads, index, running)
-            ones, twos = ones + bits_in_each(one), twos + bits_in_each(two)
-            threes, fours = threes + bits_in_each(three), fours + bits_in_each(four)
-        credit = min(credit + (left - sum_of(fours)) * _WALK_COST - size, size)
-        for more, longer in enumerate((sum_of(ones), sum_of(twos), sum_of(threes), sum_of(fours))):
-            if longer < left:
-                counts[4 * (length + more) + _IS_BLACK * colour] += left - longer
-            left = longer
-
-
-@inline
-def _mark_long(cells: Words, size: int, events: Words, tails: Words) -> None:
-    """From the heads of the two colours' long lines, in `events` and `tails`, mark their tails,
-    and in `events` both. A column's first change ends a line that began before the tile."""
-    awaited = spread(ALL)
-    for index in range(0, size, STRIP):
-        heads = load(events, index) | load(tails, index)
-        ending = (load(cells, index) ^ load(cells, index + STRIP)) & awaited
-        awaited = awaited ^ ending | heads
-        store(tails, index, ending)
-        store(events, index, heads | ending)
-
-
-@inline
 def _walk_tiles(
     band: Band,
     last: int,
@@ -280,15 +202,16 @@ def _walk_tiles(
             size = STRIP * steps
             # The row below the change from diagonal `first` to the next, in column `left`.
             corner = left - first if upwards else left + first + 1
-            _cut_tile(band, first, steps, left, upwards, cells, events)
+            cut_tile(band, first, steps, left, upwards, cells, events)
             for colour in (WHITE, BLACK):
                 longest = min(_LONGEST_SHORT, steps)
                 if gaps is not None and colour == WHITE:
                     rows = len(gaps.next_missing) - 1
                     top = min(max(corner - steps * upwards - 1, 0), rows)
                     longest *= gaps.next_missing[top] >= min(top + _COLUMNS + steps + 1, rows)
-                _count_short(cells, size, longest, tails if colour else events, counts, colour)
-            _mark_long(cells, size, events, tails)
+                heads, lines = tails if colour else events, counts[_IS_BLACK * colour :: 4]
+                count_short_lines(cells, size, longest, heads, lines)
+            mark_long_lines(cells, size, events, tails)
             below, direction = (cells, -1) if upwards else (cells[STRIP:], 1)
             for block in range(0, size, 64):
                 found = find_set_bits(min(64, size - block), Scratch(events[block:], scratch[1]))
@@ -307,7 +230,7 @@ def _walk_tiles(
 
 
 @kernel
-def walk(
+def _walk(
     band: Band,
     upwards: bool,
     changes: Positions,

@@ -113,4 +113,4 @@ def correlation_entropy(counts: ArrayLike, fit: tuple[int, int], dt: float = 1.0
     if sums[last] == 0:
         return math.nan
     lengths = np.arange(first, last + 1)
-    return -slope(lengths, np.log(sums[lengths])) / dt
+    return -slope(lengths.astype(np.float64), np.log(sums[lengths])) / dt

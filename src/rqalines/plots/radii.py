@@ -20,7 +20,7 @@ from rqalines.kernels.distances import (
     include,
     lay_out,
 )
-from rqalines.kernels.jit import inline, kernel
+from rqalines.kernels.jit import inline, kernel, subroutine
 from rqalines.kernels.lanes import WIDTH, at_most, larger, load, spread, store
 from rqalines.kernels.threads import Workers
 
@@ -74,7 +74,7 @@ def _spatial_order(states: Floats) -> Integers:
     return order
 
 
-@kernel
+@subroutine
 def _select(values: Floats, rank: int, work: Floats) -> float:
     """The value of that rank, by a quickselect with no branch on a comparison."""
     count = len(values)

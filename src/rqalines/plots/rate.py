@@ -2,9 +2,9 @@
 
 A growing, fair sample of the pairs brackets the wanted rank. Distances below the bracket or on its
 ends are only counted, and those inside are kept. For a short series the sample grows until it is
-everything; for a long one, it gives way to one pass in which the sieve spares most pairs. At the
-end the counts prove whether the rank is inside; if it is not, the search is repeated with more
-margin. Chance thus decides the time, and never the result.
+everything, or starts as that; for a long one, it gives way to one pass in which the sieve spares
+most pairs. At the end the counts prove whether the rank is inside; if it is not, the search is
+repeated with more margin. Chance thus decides the time, and never the result.
 """
 
 import math
@@ -19,7 +19,7 @@ from rqalines.checks import check_between, check_choice, warn
 from rqalines.embedding.states import as_states, missing_states
 from rqalines.kernels.arrays import Floats, Integers, Singles
 from rqalines.kernels.bits import NONE, ONE, low_bits, popcount, trailing_zeros
-from rqalines.kernels.distances import NORM_CODES, distances, true_distance
+from rqalines.kernels.distances import NORM_CODES, distances, distances_from, lay_out, true_distance
 from rqalines.kernels.jit import inline, kernel
 from rqalines.kernels.lanes import (
     WIDTH,
@@ -39,7 +39,7 @@ from rqalines.plots.pairs import Batch, Pairs
 from rqalines.plots.recurrence_plot import present_cells
 
 _MARGIN = 4.0  # standard deviations of a rank
-_MANY_PAIRS = 2**24
+_FEW_PAIRS, _MANY_PAIRS = 2**18, 2**24
 _SAMPLED_SHARE = 1 / 16  # of many pairs; a smaller one widens the brackets, and so takes memory
 _RATE_TOLERANCE = 0.02  # relative
 _BELOW, _AT_LOW, _INSIDE, _AT_HIGH = range(4)
@@ -172,6 +172,7 @@ class _Search:
         self.cells, whole = present_cells(*plot, theiler), present_cells(*plot)
         main = math.isqrt(whole) if others is None else 0
         self._count = (whole - main) // 2 if others is None else whole
+        self._size = len(states) * len(columns) // (1 + (others is None))
         self._zeros = 0 if theiler else main
 
     def rank_of(self, cell_rank: int) -> int:
@@ -180,6 +181,8 @@ class _Search:
 
     def select(self, ranks: Sequence[tuple[int, int]], margin: float) -> list[list[float]] | None:
         """The distances of each two neighbouring ranks, or None if a bracket has lost its ranks."""
+        if self._size <= _FEW_PAIRS and not self._theiler:
+            return self._select_among_all(ranks)
         share = 1.0 if self._count < _MANY_PAIRS else _SAMPLED_SHARE
         brackets, seen = self._sample([rank for rank, _ in ranks], share, margin)
         if share < 1:
@@ -193,6 +196,23 @@ class _Search:
                 return None
             ranked = zip(wanted, bracket.values_at(wanted), strict=True)
             found.append([0.0 if rank < 0 else value for rank, value in ranked])
+        return found
+
+    def _select_among_all(self, ranks: Sequence[tuple[int, int]]) -> list[list[float]]:
+        own = self._others is None
+        rows, columns = self._states, self._states if self._others is None else self._others
+        values = np.empty(self._size + WIDTH)
+        found, norm = [], NORM_CODES[self._norm]
+        values = values[
+            : _list_all(lay_out(rows), len(rows), lay_out(columns), len(columns), own, norm, values)
+        ]
+        for lower, upper in ranks:
+            if upper >= 0:
+                values.partition(upper)
+            high = float(values[upper]) if upper >= 0 else 0.0
+            found.append(
+                [high if lower == upper else float(values[: max(upper, 0)].max(initial=0)), high]
+            )
         return found
 
     def _sample(self, ranks: list[int], share: float, margin: float) -> tuple[list[_Bracket], int]:
@@ -263,6 +283,19 @@ class _Tally(NamedTuple):
         counts = np.zeros((len(bounds), 4), np.int64)
         kept = np.empty((len(bounds), capacity))
         return cls(bounds, counts, kept, np.empty(WIDTH), np.empty(bounds.shape, np.float32))
+
+
+@kernel
+def _list_all(
+    rows: Floats, count: int, columns: Floats, stop: int, own: bool, norm: int, out: Floats
+) -> int:
+    """Write the distance of every pair, NaN where a state is missing, and return their number."""
+    found = 0
+    for row in range(count):
+        for column in range(row + 1 if own else 0, stop, WIDTH):
+            store(out, found, distances_from(rows[:, row], columns, column, norm))
+            found += min(WIDTH, stop - column)
+    return found
 
 
 @inline

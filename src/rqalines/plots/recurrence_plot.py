@@ -62,7 +62,7 @@ class RecurrencePlot:
         object.__setattr__(self, "words", np.require(self.words, np.uint64, ["C", "A", "W"]))
         if min(rows, columns) < 1 or (self.symmetric and rows != columns):
             raise ValueError(f"no such plot has the shape {self.shape}")
-        if self.words.shape != (_word_starts(rows, columns, self.symmetric)[-1],):
+        if self.words.shape != (word_starts(rows, columns, self.symmetric)[-1],):
             raise ValueError(f"{self.words.size} words do not make a plot of shape {self.shape}")
 
     def __repr__(self) -> str:
@@ -154,7 +154,7 @@ def diagonal_starts(rows: int, columns: int, first: int, stop: int) -> Integers:
 
 
 @functools.lru_cache(maxsize=8)
-def _word_starts(rows: int, columns: int, symmetric: bool) -> Integers:
+def word_starts(rows: int, columns: int, symmetric: bool) -> Integers:
     return diagonal_starts(rows, columns, 0 if symmetric else 1 - rows, columns)
 
 
@@ -166,7 +166,7 @@ def blank_plot(shape: tuple[int, int], symmetric: bool, **attributes: Any) -> Re
         f"a plot of {rows:,} by {columns:,} states",
         "; rqa needs no stored plot for the plain plot or the diagonal RP by the cluster rule",
     )
-    words = np.zeros(_word_starts(rows, columns, symmetric)[-1], np.uint64)
+    words = np.zeros(word_starts(rows, columns, symmetric)[-1], np.uint64)
     return RecurrencePlot(words, shape, symmetric, **attributes)
 
 
@@ -176,7 +176,7 @@ def blank_like(plot: RecurrencePlot, symmetric: bool) -> RecurrencePlot:
 
 def whole_band(plot: RecurrencePlot) -> Band:
     """Every stored diagonal."""
-    starts = _word_starts(*plot.shape, plot.symmetric)[:-1]
+    starts = word_starts(*plot.shape, plot.symmetric)[:-1]
     return Band(plot.words, starts, 0 if plot.symmetric else 1 - plot.shape[0], *plot.shape)
 
 

@@ -65,11 +65,6 @@ class DataSet:
         return range(-(-self.system["realizations"] // self.system["shard_size"]))
 
     @property
-    def dimension(self) -> int:
-        embedding = self.system["embedding"]
-        return int(embedding["dim"] * len(embedding["coordinates"]))
-
-    @property
     def min_lengths(self) -> list[int]:
         first, last = self.system.get("min_length_sweep", (1, 0))
         return sorted({self.config["min_length"], *range(first, last + 1)})

@@ -3,13 +3,12 @@
 A model's integrator is left to the jobs that use it, so that no model has a bearing on this one.
 """
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from rqalines.analysis.rqa import rqa
 from rqalines.checks import collected_warnings
 from rqalines.lines.diagonals import diagonal_lines, window_mask
+from rqalines.measures.lengths import entropy
 from rqalines.plots.construction import recurrence_plot
 from rqalines.plots.recurrence_plot import RecurrencePlot
 from rqalines.study.noise import add_noise
@@ -18,12 +17,11 @@ from rqalines.tangential.diagonal import diagonal_rp
 from rqalines.tangential.registry import CORRECTIONS
 
 
-def compile_study_kernels(dimensions: Sequence[int]) -> None:
-    """Run the library's kernels on a few states of these dimensions, and the study's own."""
-    series = add_noise(np.sin(np.arange(100.0))[:, None], "ar2", 0.1, generator(0), (0.0, 0.0))
+def compile_study_kernels() -> None:
+    """Run the library's kernels, and the study's own, on a series too long to count as short."""
+    series = add_noise(np.sin(np.arange(800.0))[:, None], "ar2", 0.1, generator(0), (0.0, 0.0))
     with collected_warnings():
-        for dim in dimensions:
-            rqa(np.tile(series, dim), rate=0.2, tangential="diagonal")
+        entropy(rqa(series, rate=0.2, border="window").diagonal_counts)
         for name in CORRECTIONS:
             rqa(series, rate=0.2, tangential=name)
         plot = diagonal_rp(recurrence_plot(series, neighbours=5), "published")

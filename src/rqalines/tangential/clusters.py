@@ -39,7 +39,7 @@ _FIRST_CAPACITY = 2**10  # lines on one diagonal
 _LOW_HALF = 2**32 - 1
 
 
-class _Sweep(NamedTuple):
+class Sweep(NamedTuple):
     lines: _Lines  # of the last two diagonals, by the parity of their offset
     spans: Positions  # the start and the stop of each of those lines, in rows
     contacts: Positions  # space for two lists of lines
@@ -58,7 +58,7 @@ class ClusterSweep:
     def __init__(self, first: int, stop: int, scratch: Scratch) -> None:
         status = np.array([first - 1, 0, 0, 0, _FIRST_CAPACITY])
         none = np.empty((2, 0), np.int32)
-        self._sweep = _Sweep(np.empty((2, 0), _LINE), none, none, status, first, stop)
+        self._sweep = Sweep(np.empty((2, 0), _LINE), none, none, status, first, stop)
         self._kept = np.empty((0, 3), np.int64)
         self._scratch = scratch
 
@@ -92,6 +92,14 @@ class ClusterSweep:
     def sizes(self) -> tuple[int, int]:
         """The cells off the main diagonal in the largest cluster, and in all."""
         return int(self._sweep.status[_LARGEST]), int(self._sweep.status[_CELLS])
+
+
+def room_for_whole(size: int) -> tuple[Sweep, Integers]:
+    """What `thin_whole` needs for a symmetric plot of `size` states."""
+    most = size // 2 + 1  # lines on one diagonal
+    spans, status = np.empty((2, 2 * most), np.int32), np.empty(5, np.int64)
+    sweep = Sweep(np.empty((2, most), _LINE), spans, np.empty_like(spans), status, 0, size)
+    return sweep, np.empty((most * (most + 1), 3), np.int64)
 
 
 def warn_of_collapse(sizes: list[tuple[int, int]], states: int) -> None:
@@ -167,7 +175,7 @@ def _join(previous: _Lines, current: _Lines, contacts: Positions, count: int) ->
 
 
 @inline
-def _close(previous: _Lines, sweep: _Sweep, kept: Integers, count: int) -> int:
+def _close(previous: _Lines, sweep: Sweep, kept: Integers, count: int) -> int:
     """Append the best line of each of this sweep's clusters that has no successor."""
     closing, found = sweep.contacts[0], NONE
     for index in range(len(previous)):
@@ -188,7 +196,7 @@ def _close(previous: _Lines, sweep: _Sweep, kept: Integers, count: int) -> int:
 
 
 @kernel
-def _advance(band: Band, end: int, sweep: _Sweep, kept: Integers, scratch: Scratch) -> int:
+def _advance(band: Band, end: int, sweep: Sweep, kept: Integers, scratch: Scratch) -> int:
     """Take diagonals until `end`, or until an array is full; return the lines written."""
     status, count = sweep.status, 0
     while status[_NEXT_OFFSET] < end and count + status[_OPEN_LINES] < len(kept):
@@ -208,3 +216,12 @@ def _advance(band: Band, end: int, sweep: _Sweep, kept: Integers, scratch: Scrat
         count = _close(previous, sweep, kept, count)
         status[_NEXT_OFFSET], status[_OPEN_LINES] = offset + 1, found
     return count
+
+
+@inline
+def thin_whole(band: Band, sweep: Sweep, kept: Integers, scratch: Scratch) -> tuple[int, int, int]:
+    """Write the best line of every cluster to `kept`. Return their number, and the `sizes`."""
+    for field in range(len(sweep.status)):
+        sweep.status[field] = 0
+    found = _advance(band, band.columns + 1, sweep, kept, scratch)
+    return found, sweep.status[_LARGEST], sweep.status[_CELLS]

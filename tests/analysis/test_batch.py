@@ -1,0 +1,122 @@
+"""Short plots in batches, and windows that share their cells, against the scan of each plot."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from numpy.testing import assert_array_equal
+from support import strategies
+
+import rqalines as rl
+from rqalines.analysis import batch, chain
+from rqalines.analysis.settings import Settings
+from rqalines.kernels.threads import Workers
+from rqalines.lines.borders import BORDERS
+from rqalines.plots import rate
+
+pytestmark = pytest.mark.filterwarnings("ignore::rqalines.RQAWarning")
+counting = {
+    "norm": strategies.norms,
+    "border": st.sampled_from(list(BORDERS)),
+    "semi": st.booleans(),
+    "theiler": st.sampled_from([1, 0, 2, 5, 1000]),
+    "min_length": st.integers(1, 3),
+}
+thresholds = st.sampled_from([0.7, 1.0, 0.2, 3.0, 100.0])
+threads = st.integers(1, 3)
+
+
+def scanned(analysis):
+    """The result by the path that long series take, which the twins hold."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(chain, "_SHORT_WORK", 0)
+        patch.setattr(rate, "_FEW_PAIRS", 0)
+        return analysis.run(1, None)
+
+
+def row_of(analysis):
+    try:
+        return scanned(analysis).to_dict()
+    except ValueError:
+        return {}
+
+
+@st.composite
+def analyses(draw, sliding=False):
+    x = draw(strategies.states(smallest=20))
+    options = draw(st.fixed_dictionaries(counting))
+    if sliding:
+        x = np.nan_to_num(x)
+    if sliding or draw(st.booleans()):
+        options |= {"threshold": draw(thresholds), "inclusive": draw(st.booleans())}
+    else:
+        options["rate"] = draw(st.sampled_from([0.3, 0.05, 0.9]))
+    if draw(st.booleans()):
+        return chain.Analysis("cross", [x, np.roll(x, 7, axis=0)], Settings(**options))
+    tangential = draw(st.sampled_from(["none", "diagonal"][: 2 - sliding]))
+    return chain.Analysis("auto", [x], Settings(tangential=tangential, **options))
+
+
+@settings(max_examples=150)
+@given(analyses())
+def test_a_short_plot_has_the_counts_of_a_scan(analysis):
+    if row := row_of(analysis):
+        result, expected = analysis.run(1, None), scanned(analysis)
+        assert_array_equal(list(result.to_dict().values()), list(row.values()))
+        for name in ("diagonal_counts", "vertical_counts", "white_counts"):
+            assert_array_equal(getattr(result, name), getattr(expected, name), strict=True)
+    else:
+        with pytest.raises(ValueError, match="out of reach"):
+            analysis.run(1, None)
+
+
+@pytest.mark.parametrize("sliding", [False, True], ids=["in batches", "sliding"])
+@given(data=st.data(), random=strategies.generators, threads=threads)
+def test_each_window_has_the_row_of_a_scan(sliding, data, random, threads):
+    whole = data.draw(analyses(sliding))
+    count = len(whole.states[0])
+    size = data.draw(strategies.sizes.filter(lambda size: size <= count))
+    starts = np.unique(random.integers(count - size + 1, size=7))
+    parts = [whole.part(start, size) for start in starts]
+    expected = pd.DataFrame([row_of(each) for each in parts])
+    if expected.empty:
+        return
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(batch, "_SHORT_BATCH", 3)
+        patch.setattr(batch, "_SLIDING_BATCH", 5)
+        patch.setattr(batch, "_SLIDING_COST", 0 if sliding else count)
+        table = batch.tabulate_windows(whole, starts, size, Workers(threads), None)
+        separate = batch.tabulate(parts, "parts", Workers(threads), None)
+    pd.testing.assert_frame_equal(table, expected, check_exact=True)
+    pd.testing.assert_frame_equal(separate, expected, check_exact=True)
+
+
+def test_windows_at_every_step_slide_past_a_gap(monkeypatch):
+    series = np.random.default_rng(0).normal(size=330).cumsum()
+    series[5] = np.nan
+    monkeypatch.setattr(batch, "_SLIDING_BATCH", 40)
+    batches, slide = [], batch.count_sliding
+    monkeypatch.setattr(batch, "count_sliding", lambda *args: batches.append(1) or slide(*args))
+    table = rl.windowed_rqa(series, 211, 1, dim=2, threshold=2.0)
+    rows = [rl.rqa(series[start : start + 211], 2, threshold=2.0).to_dict() for start in range(120)]
+    pd.testing.assert_frame_equal(table.iloc[:, 3:], pd.DataFrame(rows), check_exact=True)
+    assert len(batches) == 2
+
+
+@pytest.mark.parametrize("step", [1, 5])
+@pytest.mark.parametrize("threads", [1, 3])
+def test_windows_report_their_progress_and_can_be_interrupted(step, threads):
+    series, shares = np.sin(np.arange(6000)), []
+    rl.windowed_rqa(series, 20, step, threshold=0.5, threads=threads, progress=shares.append)
+    assert shares == sorted(shares)
+    assert (shares[0] < 0.1, shares[-1]) == (True, 1)
+
+    def interrupt(share):
+        shares.append(share)
+        raise KeyboardInterrupt
+
+    shares.clear()
+    with pytest.raises(KeyboardInterrupt):
+        rl.windowed_rqa(series, 20, step, threshold=0.5, threads=threads, progress=interrupt)
+    assert max(shares) < 0.6
