@@ -94,10 +94,11 @@ def k2_doubts(comparison: Comparison) -> list[str]:
     where = f", in samples {stretch.start:,} to {stretch.stop - 1:,}" * bool(
         comparison.request.window
     )
-    return [
-        f"{' and '.join(name for name in doubts if doubts[name] == reason)}{where}: {reason}"
-        for reason in dict.fromkeys(doubts.values())
-    ]
+    names = {
+        reason: " or ".join(name for name in doubts if doubts[name] == reason)
+        for reason in doubts.values()
+    }
+    return [f"Do not trust the {names[reason]} value{where}: {reason}." for reason in names]
 
 
 def surrogates(comparison: Comparison) -> str:

@@ -1,7 +1,9 @@
 """A comparison as text for the terminal."""
 
 import math
+import textwrap
 from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -45,7 +47,8 @@ def tabulate(comparison: Comparison) -> str:
     findings = comparison.findings
     parts = [_whole(comparison) if comparison.request.window is None else _windows(comparison)]
     if doubts := summary.k2_doubts(comparison):
-        parts.append("\n".join(f"  {_DOUBTFUL} Do not trust K2 ({doubt})." for doubt in doubts))
+        indents: dict[str, Any] = {"initial_indent": f"  {_DOUBTFUL} ", "subsequent_indent": "    "}
+        parts.append("\n".join(textwrap.fill(doubt, 100, **indents) for doubt in doubts))
     if findings.profile is not None:
         parts.append(_profile(findings.profile))
     if (test := findings.coupling_test) is not None:

@@ -75,7 +75,8 @@ def _window_intervals(comparison: Comparison, work: dict[str, Any]) -> list[dict
             pd.DataFrame(standardise(as_states(series))),
             replace(settings, zscore=False),
         )
-    table, rows = comparison.measures["corrected"], []
+    table = comparison.measures["corrected"]
+    rows: list[dict[str, float]] = []
     with collected_warnings() as warnings:
         for place, (start, stop, rr) in enumerate(table[["start", "stop", "rr"]].to_numpy()):
             window = Analyser(series.iloc[int(start) : int(stop)], comparison.request.kind)

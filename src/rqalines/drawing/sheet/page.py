@@ -91,7 +91,7 @@ def _heading(comparison: Comparison) -> str:
 def _footing(comparison: Comparison) -> str:
     return wrapped(
         *(f"Warning: {printable(warning)}." for warning in comparison.warnings),
-        *(f"? Do not trust K2 ({doubt})." for doubt in summary.k2_doubts(comparison)),
+        *(f"? {doubt}" for doubt in summary.k2_doubts(comparison)),
     )
 
 

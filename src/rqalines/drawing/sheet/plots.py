@@ -51,7 +51,7 @@ def draw_histograms(axes: list[Axes], comparison: Comparison) -> None:
     axes[1].sharey(axes[0])
     for ax, name in zip(axes, ANALYSES, strict=True):
         result = comparison.results[name]
-        draw_histogram(result.diagonal_counts, ax, colour=COLOURS[name])
+        draw_histogram(result.diagonal_counts, ax, colour=COLOURS[name]).minorticks_off()
         ax.set_title(
             f"ENTR {number(result.entr)}, L {number(result.l_mean)}, "
             f"Lmax {number(result.l_max)}\nDET {number(result.det)}, K2 {number(result.k2)}"
