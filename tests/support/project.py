@@ -1,17 +1,30 @@
 """A throwaway copy of the project, in which tests edit files and run Snakemake."""
 
 import os
+import random
 import re
 import shutil
+import signal
 import subprocess
 import sys
+import time
 from dataclasses import dataclass
 from pathlib import Path
 
 import pandas as pd
+from support.forked import run_snakemake
 
 REPOSITORY = Path(__file__).parents[2]
 SOURCES = ("Snakefile", "config", "envs", "profiles", "src", "workflow")
+
+
+# In place of config/quick.yaml: the shortest chain of jobs that passes through every stage.
+TINY = """
+folders: {results: results/quick, figures: results/quick/figures}
+sampling: {dt: [0.2, 0.4], duration: 40, realizations: 2}
+reference: {realizations: 2}
+"""
+TINY_TABLE = "results/quick/figures/tables/sampling.csv"
 
 
 def contents(folder, pattern="*"):
@@ -23,6 +36,10 @@ def contents(folder, pattern="*"):
 def differing(first, second):
     """The names under which two results of `contents` differ."""
     return sorted(name for name in {*first, *second} if first.get(name) != second.get(name))
+
+
+def jobs_in(output):
+    return set(re.findall(r"^ +log: .*?/logs/(.+)\.log$", output, re.MULTILINE))
 
 
 @dataclass(frozen=True)
@@ -41,8 +58,11 @@ class Project:
         return cls(root)
 
     def copy(self, root):
-        """Copy everything with its times, so that finished work stays finished."""
-        shutil.copytree(self.root, root)
+        """Copy as a careless archive would: without .snakemake/, and with any time stamps."""
+        shutil.copytree(self.root, root, ignore=shutil.ignore_patterns(".snakemake"))
+        shift = random.Random(0)
+        for file in sorted([*root.glob("results/**/*"), *root.glob("workflow/scripts/*")]):
+            os.utime(file, (time.time() + shift.uniform(-1e6, 1e6),) * 2)
         return Project(root)
 
     @property
@@ -65,32 +85,30 @@ class Project:
 
     def snakemake(self, *arguments, quick=True, check=True, cwd=None, env=None):
         """Run Snakemake to its end. `stdout` of the result holds both output streams."""
-        result = subprocess.run(
-            self.command(*arguments, quick=quick),
-            cwd=cwd or self.root,
-            env=self.environment | (env or {}),
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            text=True,
-        )
+        _, _, _, *arguments = self.command(*arguments, quick=quick)
+        result = run_snakemake(arguments, cwd or self.root, self.environment | (env or {}))
         assert result.returncode == 0 or not check, result.stdout[-6000:]
         return result
 
-    def start(self, *arguments):
-        """Start Snakemake in a process group of its own, which its jobs join."""
-        return subprocess.Popen(
-            self.command(*arguments),
-            cwd=self.root,
-            env=self.environment,
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-            process_group=0,
-        )
+    def kill_when(self, reached, *arguments):
+        """Run until `reached()`, then kill Snakemake and all its jobs."""
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        command = self.command(*arguments)
+        with subprocess.Popen(
+            command, cwd=self.root, env=self.environment, process_group=0, **quiet
+        ) as run:
+            try:
+                while not reached():
+                    assert run.poll() is None, "the run ended before it could be killed"
+                    time.sleep(0.005)
+            finally:
+                if run.poll() is None:
+                    os.killpg(run.pid, signal.SIGKILL)
+        assert run.returncode == -signal.SIGKILL
 
     def planned(self, *arguments, **options):
         """The jobs of a dry run, named like their logs: ``correct/logistic/diagonal/0``."""
-        output = self.snakemake(*arguments, "--dry-run", **options).stdout
-        return set(re.findall(r"^ +log: .*?/logs/(.+)\.log$", output, re.MULTILINE))
+        return jobs_in(self.snakemake(*arguments, "--dry-run", **options).stdout)
 
     def finished(self):
         """The jobs that have left a log."""

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 from support.paths import AWKWARD
-from support.project import Project
+from support.project import TINY, TINY_TABLE, Project
 
 
 @pytest.fixture(scope="session")
@@ -39,3 +39,18 @@ def project(quick, tmp_path):
 def clone(tmp_path):
     """A private copy of the sources, in which nothing has run."""
     return Project.create(tmp_path / "clone")
+
+
+@pytest.fixture(scope="session")
+def finished_tiny(tmp_path_factory):
+    """A copy of the project that has made the tiny study's one table. Only read it."""
+    project = Project.create(tmp_path_factory.mktemp("tiny"))
+    (project.root / "config" / "quick.yaml").write_text(TINY)
+    project.snakemake(TINY_TABLE)
+    return project
+
+
+@pytest.fixture
+def tiny(finished_tiny, tmp_path):
+    """A private copy of the finished tiny study."""
+    return finished_tiny.copy(tmp_path / "tiny")

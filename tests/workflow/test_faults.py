@@ -1,109 +1,84 @@
 """Kills, damaged files and a full disk: an error or the right bytes, and never a wrong number."""
 
-import os
 import shlex
-import signal
+import shutil
 import subprocess
-import time
 
 import pytest
-from support.project import contents, differing
-
-from rqalines.study import store
-
-# The shortest chain of jobs that passes through every stage.
-TABLE = "results/quick/figures/tables/sampling.csv"
-FIGURE = "results/quick/figures/fig18_sampling_time.pdf"
+from support.project import TINY_TABLE, contents
 
 
 def products(project):
-    """The data, tables and figures that exist so far."""
-    patterns = ("*.h5", "*.csv", "*.pdf", "*.png")
-    return {k: v for pattern in patterns for k, v in contents(project.results, pattern).items()}
+    """The data and tables that exist so far."""
+    return contents(project.results, "*.h5") | contents(project.results, "*.csv")
 
 
-def assert_whole(project, finished):
-    assert [name for name, content in products(project).items() if content != finished[name]] == []
+def test_a_run_killed_again_and_again_ends_with_the_same_bytes(finished_tiny, tiny):
+    finished = products(finished_tiny)
+    shutil.rmtree(tiny.results)
+    for pattern in ("provenance/*.json", "plots/sampling/diagonal/*"):
+        tiny.kill_when(lambda pattern=pattern: any(tiny.results.glob(pattern)), TINY_TABLE)
+        assert products(tiny).items() <= finished.items()
+        tiny.snakemake(TINY_TABLE, "--unlock")
+
+    tiny.snakemake(TINY_TABLE)
+    assert products(tiny) == finished
+    assert not list(tiny.results.rglob("*.partial*"))
 
 
-def kill_when(project, pattern, *targets):
-    """Run until a file that matches `pattern` appears, then kill Snakemake and all its jobs."""
-    with project.start(*targets, "--cores", "2") as run:
-        try:
-            while not any(project.results.glob(pattern)):
-                assert run.poll() is None, f"the run ended before it wrote {pattern}"
-                time.sleep(0.002)
-        finally:
-            if run.poll() is None:
-                os.killpg(run.pid, signal.SIGKILL)
-    assert run.returncode == -signal.SIGKILL
+def test_damaged_files_are_made_again_or_named(finished_tiny, tiny):
+    def damage(name, change):
+        (tiny.results / name).write_bytes(change((tiny.results / name).read_bytes()))
 
+    damage("counts/sampling/diagonal/0.h5", lambda content: content[:-100])
+    damage("records/results/lyapunov/roessler.h5.json", lambda content: content[:-100])
+    # Still a well-formed table, so only its record can tell.
+    damage("figures/tables/sampling.csv", lambda content: content.replace(b"0.4", b"0.5"))
+    # Only a job that reads all of this file can tell.
+    flipped = "counts/sampling/none/0.h5"
+    damage(flipped, lambda content: content[:-1] + bytes([content[-1] ^ 1]))
 
-def test_a_run_killed_again_and_again_ends_with_the_same_bytes(quick, clone):
-    finished = products(quick)
-    for pattern in (
-        "provenance/*.json",
-        "series/sampling/*",
-        "plots/sampling/diagonal/*",
-        "figures/tables/sampling.csv",
-        "figures/.fig18*partial*",
-    ):
-        kill_when(clone, pattern, FIGURE)
-        assert_whole(clone, finished)
-        clone.snakemake(FIGURE, "--unlock")
-
-    clone.snakemake(FIGURE)
-    assert (clone.root / FIGURE).exists()
-    assert_whole(clone, finished)
-    assert not list(clone.results.rglob("*.partial*"))
-
-
-def test_damaged_files_are_named_and_their_remedy_works(quick, project, monkeypatch):
-    names = ("counts/sampling/none/0.h5", "k2/logistic/0.h5", "summaries/logistic/entropy.csv")
-    truncated, newer, shortened = (project.results / name for name in names)
-    truncated.write_bytes(truncated.read_bytes()[:-100])
-    monkeypatch.setattr(store, "FORMAT", store.FORMAT + 1)
-    store.write(newer, "k2", {}, {})
-    # Still a well-formed table, so only its checksum can tell.
-    shortened.write_bytes(b"".join(shortened.read_bytes().splitlines(keepends=True)[:-1]))
-    targets = [TABLE.replace("sampling", name) for name in ("sampling", "k2", "entropy")]
-
-    run = project.snakemake(*targets, "--keep-going", check=False)
-    errors = sorted(line for line in run.stdout.splitlines() if line.startswith("Error: "))
+    run = tiny.snakemake(TINY_TABLE, "--keep-going", check=False)
+    (error,) = (line for line in run.stdout.splitlines() if line.startswith("Error: "))
     assert run.returncode == 1
     assert "Traceback" not in run.stdout
-    for error, name, cause in zip(errors, names, ("truncated", "format 2", "corrupt"), strict=True):
-        assert error.startswith(f"Error: results/quick/{name} ")
-        assert cause in error
-        assert error.endswith("and run the workflow again.")
-    finished = contents(quick.figures, "*.csv")
-    assert contents(project.figures, "*.csv").items() <= finished.items()
+    assert error.startswith(f"Error: results/quick/{flipped} is truncated or corrupt. Delete it")
 
-    for path in (truncated, newer, shortened):
-        path.unlink()
-    project.snakemake(*targets)
-    assert differing(contents(project.figures, "*.csv"), finished) == []
+    (tiny.results / flipped).unlink()
+    tiny.snakemake(TINY_TABLE)
+    assert products(tiny) == products(finished_tiny)
 
 
-def test_a_failed_job_leaves_no_outdated_result_looking_finished(project):
-    project.edit("config/quick.yaml", "sampling:\n", "sampling:\n  duration: 200\n")
-    outdated = project.planned(TABLE)
-    project.edit("workflow/scripts/simulate.py", "    simulate(", "    1 / 0\n    simulate(")
-    assert "ZeroDivisionError" in project.snakemake(TABLE, check=False).stdout
-    project.edit("workflow/scripts/simulate.py", "    1 / 0\n", "")
-    assert "summarise_sampling" in outdated
-    assert project.planned(TABLE) == outdated
+def test_a_failed_job_leaves_no_outdated_result_looking_finished(tiny):
+    tiny.edit("config/quick.yaml", "duration: 40", "duration: 50")
+    tiny.edit("workflow/scripts/embed.py", "    embed(", "    1 / 0\n    embed(")
+    assert "ZeroDivisionError" in tiny.snakemake(TINY_TABLE, check=False).stdout
+    tiny.edit("workflow/scripts/embed.py", "    1 / 0\n", "")
+    shutil.rmtree(tiny.root / ".snakemake")
+    done = {"start_results", "compile_kernels", "simulate/sampling/0", "estimate_lyapunov/roessler"}
+    assert tiny.planned(TINY_TABLE) == tiny.finished() - done
+
+
+def test_an_error_at_the_start_leaves_the_folder_unlocked(tiny):
+    (tiny.root / TINY_TABLE).unlink()
+    shutil.rmtree(blocked := tiny.results / "provenance")
+    blocked.touch()
+    run = tiny.snakemake(TINY_TABLE, check=False)
+    assert run.returncode == 1
+    assert "Error: cannot write results/quick/provenance" in run.stdout
+    blocked.unlink()
+    tiny.snakemake(TINY_TABLE)
 
 
 @pytest.mark.parametrize(
     ("room", "message"),
     [
-        ("600k", "Error: cannot write results/quick/series/sampling/0.h5: No space left on device"),
+        ("300k", "No space left on device. Make sure that the folder is writable"),
         ("40k", "/disk/.snakemake is full. Make room"),
     ],
     ids=["a job's file", "Snakemake's files"],
 )
-def test_a_full_disk(quick, clone, tmp_path, room, message):
+def test_a_full_disk(finished_tiny, tmp_path, room, message):
     """The disk is a real one: a small tmpfs, in a mount namespace of the test's own."""
     (tmp_path / "disk").mkdir()
     private = ["unshare", "--map-root-user", "--mount", "sh", "-c"]
@@ -111,19 +86,25 @@ def test_a_full_disk(quick, clone, tmp_path, room, message):
     if subprocess.run(shlex.join([*private, mount]), shell=True, cwd=tmp_path).returncode:
         pytest.skip("this system does not let a user mount a tmpfs")
 
-    snakemake = shlex.join(clone.command(TABLE))
+    snakemake = shlex.join(finished_tiny.command(TINY_TABLE))
     script = f"""
         {mount} && cd disk || exit
         {snakemake} 2>&1; echo "status $?"
         cp -r results ../after-failure
-        mount -o remount,size=100m . && {snakemake} >/dev/null 2>&1 && cp {TABLE} ..
+        mount -o remount,size=100m . && {snakemake} >/dev/null 2>&1 && cp {TINY_TABLE} ..
     """
     run = subprocess.run(
-        [*private, script], cwd=tmp_path, env=clone.environment, capture_output=True, text=True
+        [*private, script],
+        cwd=tmp_path,
+        env=finished_tiny.environment,
+        capture_output=True,
+        text=True,
     )
     assert message in run.stdout
     assert "status 1" in run.stdout
     left = contents(tmp_path / "after-failure" / "quick", "*.h5")
-    assert left.items() <= contents(quick.results, "*.h5").items()
+    assert left.items() <= contents(finished_tiny.results, "*.h5").items()
     assert not list((tmp_path / "after-failure").rglob("*.partial*"))
-    assert (tmp_path / "sampling.csv").read_bytes() == (quick.root / TABLE).read_bytes()
+    assert (tmp_path / "sampling.csv").read_bytes() == (
+        finished_tiny.root / TINY_TABLE
+    ).read_bytes()

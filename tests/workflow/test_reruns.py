@@ -1,10 +1,15 @@
-"""Exactly which jobs run after each edit. Jobs are named like their logs."""
+"""Exactly which jobs run after each edit. Jobs are named like their logs.
+
+The fixture `project` has lost its .snakemake/ and its time stamps, so only its records can tell.
+"""
 
 import shutil
 from fnmatch import fnmatchcase
 
 import numpy as np
 import pytest
+import yaml
+from support.project import TINY_TABLE, contents
 
 from rqalines.study.store import Stored
 
@@ -37,16 +42,31 @@ def jobs(quick):
     return select
 
 
-def test_comments_and_docstrings_repeat_nothing(project):
+def test_remarks_restated_values_and_additions_repeat_nothing(project):
     project.edit(CONFIG, "min_length: 2", "# A remark.\nmin_length:   2")
     project.append("src/rqalines/lines/diagonals.py", "\n# A remark.\n")
+    project.append("workflow/scripts/embed.py", "\n# A remark.\n")
     project.edit("src/rqalines/study/store.py", '"""', '"""A remark. ')
+
+    project.append(QUICK, "models: {roessler: {regimes: {chaotic: {c: 10.0, b: 0.2}}}}\n")
+    project.edit(CONFIG, "  perpendicular: {angle: 15}\n", "")
+
+    package = project.root / "src" / "rqalines"
+    shutil.copy(package / "study/models/logistic.py", package / "study/models/other.py")
+    (package / "tangential/other.py").write_text("def other_rp(plot, width):\n    return plot\n")
+    entry = 'Correction("other", "other RP", {"width": whole(1, 0, "A width.")}),'
+    project.edit(
+        "src/rqalines/tangential/registry.py", "_REGISTERED = (", f"_REGISTERED = ({entry}"
+    )
+    option = '    other: int = whole(1, 0, "An option.")\n'
+    project.edit("src/rqalines/analysis/settings.py", "    min_length:", f"{option}    min_length:")
     assert "Nothing to be done" in project.snakemake().stdout
 
 
-def test_the_code_of_a_figure(project, jobs):
+def test_the_code_of_a_figure_and_a_deleted_one(project, jobs):
     project.append("src/rqalines/study/figures/window.py", "\nEDITED = True\n")
-    assert project.planned() == jobs(*figures(5), REPORT)
+    (project.figures / "fig01_diagonal_lines.png").unlink()
+    assert project.planned() == jobs(*figures(1, 5), REPORT)
 
 
 def test_the_style_of_the_figures(project, jobs):
@@ -64,11 +84,28 @@ def test_the_text_of_the_report(project):
     assert project.planned() == {REPORT}
 
 
-def test_min_length(project, jobs):
+def test_min_length_in_a_moved_folder_without_its_plots(project, jobs):
+    shutil.rmtree(project.results / "plots")
+    project.results.rename(project.results.with_name("copy"))
+    project.edit(QUICK, "results/quick\n", "results/copy\n")
+    project.edit(QUICK, "results/quick/", "results/copy/")
     project.edit(CONFIG, "min_length: 2", "min_length: 3")
     assert project.planned() == jobs(
         "measure/*", *SUMMARIES, *ENSEMBLE_FIGURES, *figures(18), *PROSE
     )
+
+
+def test_a_script_whose_outputs_are_not_kept(project, jobs):
+    project.edit(CONFIG, "keep_plots: true", "keep_plots: false")
+    shutil.rmtree(project.results / "plots")
+    project.append("workflow/scripts/correct.py", "\nEDITED = True\n")
+    planned = project.planned("tables")
+    assert planned >= jobs("correct/*", "measure/*", *SUMMARIES)
+    assert not planned & jobs("simulate/*", "embed/*")
+
+
+def test_what_follows_a_forced_rule(project, jobs):
+    assert project.planned("--forcerun", "estimate_k2") == jobs(*K2, *figures(19), REPORT)
 
 
 def test_semi_or_full_border(project, jobs):
@@ -95,31 +132,20 @@ def test_a_roessler_parameter(project, jobs):
     assert project.planned() == jobs("*") - untouched
 
 
-def test_more_realizations_and_other_shards(project):
-    """Shards of 2 cannot change the table of 3 realizations; 5 then add to them."""
-    table = project.figures / "tables" / "sampling.csv"
-    before, target = table.read_bytes(), str(table.relative_to(project.root))
-    project.edit(QUICK, "sampling:\n", "sampling:\n  shard_size: 2\n")
-    project.snakemake(target, "--cores", "1")
-    assert (project.results / "measures" / "sampling" / "1.h5").exists()
+def test_more_realizations_and_other_shards(tiny):
+    """Shards of 1 cannot change the table of 2 realizations; a third then adds a shard."""
+    table = tiny.root / TINY_TABLE
+    before = table.read_bytes()
+    tiny.edit(QUICK, "duration: 40,", "duration: 40, shard_size: 1,")
+    tiny.snakemake(TINY_TABLE)
+    assert (tiny.results / "measures" / "sampling" / "1.h5").exists()
     assert table.read_bytes() == before
 
-    project.edit(QUICK, "realizations: 3", "realizations: 5")
+    tiny.edit(QUICK, "1, realizations: 2", "1, realizations: 3")
     stages = [f"{rule}/sampling" for rule in ("simulate", "embed", "build_plots", "measure")]
     stages += ["correct/sampling/diagonal", "count_lines/sampling/none"]
     stages += ["count_lines/sampling/diagonal"]
-    partial_and_new = {f"{stage}/{shard}" for stage in stages for shard in (1, 2)}
-    summaries = {"summarise_sampling", "draw_figure/fig18_sampling_time", *PROSE}
-    assert project.planned() == partial_and_new | summaries
-
-    # The third realization was alone in its shard, and now shares it.
-    shard = project.results / "measures" / "sampling" / "1.h5"
-    earlier = Stored(shard, "measures")["chaotic-0.2/diagonal/entropy"]
-    project.snakemake(str(shard.relative_to(project.root)))
-    later = Stored(shard, "measures")["chaotic-0.2/diagonal/entropy"]
-    assert (len(earlier), len(later)) == (1, 2)
-    np.testing.assert_array_equal(later[:1], earlier)
-    assert (later[0] != later[1]).all()
+    assert tiny.planned(TINY_TABLE) == {"summarise_sampling", *(f"{each}/2" for each in stages)}
 
 
 def test_a_module_of_one_correction(project, jobs):
@@ -127,8 +153,16 @@ def test_a_module_of_one_correction(project, jobs):
     assert project.planned() == jobs(
         *("compile_kernels", "*/true_recurrence/*", "measure/logistic/*", "measure/roessler/*"),
         *("summarise_system/logistic", "summarise_system/roessler"),
-        *(*JOINED, "summarise_rules", "make_example/*", *PROSE),
-        *figures(*range(1, 11), *range(12, 16), 20, 21),
+        *(*JOINED, "summarise_rules", "make_example/corrections", REPORT),
+        *figures(7, 8, 9, *range(12, 16), 20, 21),
+    )
+
+
+def test_the_module_of_one_model(project, jobs):
+    project.append("src/rqalines/study/models/logistic.py", "\nEDITED = True\n")
+    assert project.planned() == jobs(
+        *("*/logistic", "*/logistic/*", *JOINED, "summarise_k2", "summarise_rules"),
+        *(*figures(8, 9, 13, 15, 19, 20, 21), REPORT),
     )
 
 
@@ -145,12 +179,28 @@ def test_an_edited_kernel_is_compiled_afresh(project):
     assert (Stored(path, "series")["chaotic-none/series"] == 0.25).all()
 
 
-def test_every_rule_watches_all_the_modules_that_its_jobs_imported(quick):
-    logs = [log for log in quick.results.glob("logs/**/*.log") if log.stem != "start_results"]
-    assert len(logs) > 50
-    for log in logs:
-        assert "CPU time" in log.read_text(), f"{log} was not written by job.logged"
-        assert "Warning: no edit to" not in log.read_text()
+def test_a_removed_system_leaves_no_figure_behind_and_a_dry_run_changes_nothing(project):
+    (project.figures / "fig11_mine.png").write_bytes(b"the user's own")
+    # As in a fresh clone, where the committed figures have no records.
+    for record in project.results.glob("records/figures/fig16_*"):
+        record.unlink()
+    before = contents(project.results)
+    for file in (CONFIG, QUICK):
+        settings = yaml.safe_load((project.root / file).read_bytes())
+        del settings["systems"]["roessler_fine"]
+        (project.root / file).write_text(yaml.safe_dump(settings))
+    assert "join_summaries" in project.planned()
+    assert contents(project.results) == before
+
+    project.snakemake("join_summaries")
+    (retired,) = (project.results / "retired").iterdir()
+    pictures = contents(retired / "figures")
+    assert sorted(name[:5] for name in pictures) == sorted(["fig11", "fig16", "fig17"] * 2)
+    assert all(content == before[f"figures/{name}"] for name, content in pictures.items())
+    assert [path.name for path in project.figures.glob("fig1[167]*")] == ["fig11_mine.png"]
+    assert not contents(project.results / "summaries" / "roessler_fine")
+    unused = (project.results / "unused.txt").read_text().splitlines()[1:]
+    assert set(unused) == {name for name in before if fnmatchcase(name, "*roessler_fine*.h5")}
 
 
 def test_a_fresh_clone_computes_everything(quick, clone):

@@ -1,9 +1,10 @@
 """The shape of the workflow: its checks, its jobs and where it writes."""
 
 import re
+import shutil
 
 import pytest
-from support.project import SOURCES
+from support.project import SOURCES, TINY_TABLE, contents
 
 
 @pytest.mark.parametrize(
@@ -58,13 +59,17 @@ def test_values_on_the_command_line_are_read_as_in_a_file(clone):
 def test_the_full_study_has_few_jobs_and_each_declares_its_needs(clone, quick, tmp_path):
     # The working directory is not the project's, as when the workflow is installed.
     output = clone.snakemake("--dry-run", quick=False, cwd=tmp_path).stdout
-    jobs = dict.fromkeys(re.findall(r"^(?:local)?rule (?!all:)(\w+):\n((?: .*\n)+)", output, re.M))
+    jobs = dict.fromkeys(
+        re.findall(r"^(?:local)?rule (?!all:|notice_)(\w+):\n((?: .*\n)+)", output, re.M)
+    )
     assert 100 < len(jobs) <= 400
     assert {rule for rule, _ in jobs} == {job.split("/")[0] for job in quick.finished()}
     for rule, text in jobs:
         assert f"log: results/logs/{rule}" in text
         assert f"benchmark: results/benchmarks/{rule}" in text
         assert int(re.search(r"mem_mb=(\d+)", text)[1]) <= 2000
+        # As an input, it holds the jobs back on a cluster too.
+        assert rule == "start_results" or re.search("put: .*results/kernels.txt", text)
 
 
 def test_the_quick_study_writes_only_into_its_folder(quick):
@@ -78,15 +83,27 @@ def test_kernels_are_compiled_before_the_jobs_fan_out(quick):
     assert (quick.results / "kernels.txt").stat().st_mtime < first.stat().st_mtime
 
 
-def test_plots_can_be_temporary(project):
-    plots, counts = (project.results / stage / "sampling" for stage in ("plots", "counts"))
-    before = {path: path.read_bytes() for path in counts.rglob("*.h5")}
-    targets = [str(path.relative_to(project.root)) for path in before]
-    for path in [*before, *plots.rglob("*.h5")]:
-        path.unlink()
+def test_plots_can_be_temporary(tiny):
+    before = contents(tiny.results / "counts")
+    for stage in ("plots", "counts"):
+        shutil.rmtree(tiny.results / stage)
+    tiny.edit("config/config.yaml", "keep_plots: true", "keep_plots: false")
+    tiny.snakemake(*(f"results/quick/counts/{name}" for name in before))
+    assert not contents(tiny.results / "plots")
+    assert contents(tiny.results / "counts") == before
+    assert tiny.planned(TINY_TABLE) == set()
 
-    project.edit("config/config.yaml", "keep_plots: true", "keep_plots: false")
-    project.snakemake(*targets)
-    assert not list(plots.rglob("*.h5"))
-    assert {path: path.read_bytes() for path in counts.rglob("*.h5")} == before
-    assert project.planned(*targets) == set()
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('outdated=outdated("embed"),', "", "rule embed, and no other, needs the input"),
+        ('outdated("embed")', 'outdated("simulate")', "rule simulate, and no other, needs"),
+        ("scripts/embed.py", "scripts/measure.py", "rule embed must run the script"),
+    ],
+)
+def test_a_rule_that_would_never_be_repeated_is_refused(clone, old, new, message):
+    clone.edit("workflow/rules/embed.smk", old, new)
+    result = clone.snakemake("--dry-run", check=False)
+    assert result.returncode == 1
+    assert f"Error: {message}" in result.stdout

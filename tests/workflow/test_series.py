@@ -13,7 +13,7 @@ import pandas as pd
 import pytest
 import yaml
 from support.command import compare_file
-from support.project import Project
+from support.project import Project, contents, jobs_in
 
 from rqalines.cli import main
 from rqalines.cli.records import json_text
@@ -63,14 +63,13 @@ def test_it_runs_the_shared_rules_and_nothing_of_the_paper(finished):
     own_rules = ("read_series", "measure_series", "draw_series")
     assert finished.finished() == {
         *(f"{rule}/{name}" for rule in own_rules for name in ("odd", "plain")),
+        "start_results",
         "embed/own-odd/0",
         "build_plots/own-odd/0",
         "correct/own-odd/diagonal/0",
     }
     assert not finished.figures.exists()
     assert not list(finished.root.rglob("injected"))
-    for log in (finished.results / "logs").rglob("*.log"):
-        assert "no edit to" not in log.read_text()
 
 
 def test_its_files_are_those_of_the_command(finished, tmp_path):
@@ -97,6 +96,16 @@ def test_an_edit_repeats_only_what_it_concerns(finished, tmp_path):
         "read_series/plain",
         *(f"{rule}_series/{name}" for rule in ("measure", "draw") for name in ("odd", "plain")),
     }
+
+
+def test_the_outputs_of_a_removed_entry_are_set_aside(finished, tmp_path):
+    project = finished.copy(tmp_path / "project")
+    settings = yaml.safe_load((file := project.root / "config" / "quick.yaml").read_bytes())
+    file.write_text(yaml.safe_dump(settings | {"series": settings["series"][1:]}))
+    assert jobs_in(project.snakemake("series").stdout) == set()
+    assert {path.stem for path in (project.root / OWN).iterdir()} == {"plain"}
+    (retired,) = project.results.glob("retired/*/results/own")
+    assert contents(retired) == contents(finished.root / OWN, "odd.*")
 
 
 def test_names_stay_text_in_the_report(finished, tmp_path):

@@ -40,11 +40,16 @@ inputflags:
 @cache
 def freshness():
     """The judge of all results. It refuses a rule whose results it could never have repeated."""
-    declared = {each.name: getattr(rules, each.name) for each in workflow.rules if each.output}
-    del declared["notice_outdated"], declared["start_results"]
-    for name, each in declared.items():
+    declared = {}
+    for each in workflow.rules:
+        name = each.name
+        if not each.output or name in ("notice_outdated", "start_results"):
+            continue
         if WATCHED.count(name) != 1 or not each.input.get(TRIGGER):
             stop(f'Error: rule {name}, and no other, needs the input outdated=outdated("{name}")')
+        if Path(str(each.script)).name != f"{name}.py":
+            stop(f"Error: rule {name} must run the script workflow/scripts/{name}.py")
+        declared[name] = getattr(rules, name)
     asked = workflow.dag_settings
     forced = declared if asked.forceall else asked.forcerun
     return Freshness(RECORDS, declared, ROOT / "workflow", forced)
@@ -70,13 +75,11 @@ def unwanted():
     """The outputs that lie in the folders, and that the config no longer asks for."""
     files = {file for file in RECORDS.files() if not freshness().wanted(file)}
     # Committed figures and the outputs of release 0.1.0 have no records.
-    figures, own_folder = (
-        RECORDS.folders["figures"],
-        RECORDS.folders["results"] / series_plan.FOLDER,
-    )
+    results, figures = RECORDS.folders["results"], RECORDS.folders["figures"]
+    own_folder = results / series_plan.FOLDER
     for name in catalogue.left_out(config):
         files |= {figures / f"{name}.pdf", figures / f"{name}.png"}
-    for file in RECORDS.folders["results"].glob(f"measures/{series_plan.PREFIX}*.h5"):
+    for file in results.glob(f"measures/{series_plan.PREFIX}*.h5"):
         if file.stem not in OWN_SERIES:
             name = file.stem.removeprefix(series_plan.PREFIX)
             files |= {own_folder / f"{name}.{suffix}" for suffix in ("csv", "json", "png")}

@@ -1,0 +1,58 @@
+"""What release 0.1.0 stored and offered, under today's workflow."""
+
+import contextlib
+import json
+import re
+import shutil
+import tarfile
+
+import pytest
+from support.project import REPOSITORY, contents, differing
+
+RELEASE = REPOSITORY / "tests" / "data" / "release-0.1.0"
+TINY = ("--configfile", str(RELEASE / "tiny.yaml"))
+
+
+@pytest.fixture
+def released(clone):
+    """Today's sources, with the release's config and results."""
+    with tarfile.open(RELEASE / "results.tar.xz") as archive:
+        archive.extractall(clone.root, filter="data")
+    shutil.copy(RELEASE / "config.yaml", clone.root / "config")
+    shutil.copy(RELEASE / "wave.csv", clone.root)
+    return clone
+
+
+def test_its_results_are_not_trusted_and_come_out_the_same(released):
+    results = released.root / "results"
+    tables, own = contents(results / "figures"), (results / "own" / "wave.csv").read_text()
+    old = contents(results, "*.h5")
+    for file in results.glob("summaries/*/entropy.csv"):
+        file.write_bytes(file.read_bytes().replace(b"kelo", b"dibo"))
+
+    released.snakemake(
+        *(f"results/figures/{name}" for name in tables), "series", *TINY, quick=False
+    )
+    assert differing(contents(results / "figures"), tables) == []
+    # New columns go last.
+    rows = (results / "own" / "wave.csv").read_text().splitlines()
+    assert all(map(str.startswith, rows, own.splitlines()))
+    assert len(rows) == len(own.splitlines())
+    for name in (name for name in old if "own-" not in name):
+        assert (results / "records" / "results" / f"{name}.json").exists()
+
+
+def test_its_targets_and_files_can_be_asked_for(released):
+    targets = json.loads((RELEASE / "interface.json").read_bytes())["targets"]
+    files = [f"results/{name}" for name in contents(released.root / "results", "*.h5")]
+    output = released.snakemake(*targets, *files, "--dry-run", *TINY, quick=False).stdout
+    assert set(targets) <= set(re.findall(r"^(?:local)?rule (\w+):", output, re.MULTILINE))
+
+
+def test_the_documented_example_reads_its_plots(released):
+    page = (REPOSITORY / "docs" / "formats.md").read_text(encoding="utf-8")
+    (example,) = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    with contextlib.chdir(released.root):
+        exec(example, names := {})
+    assert names["plot"].to_dense().shape == (160, 160)
+    assert names["plot"].count > 160
