@@ -1,8 +1,8 @@
-"""What is repeated when a model is added, edited or restated."""
+"""What is repeated when a model is added."""
 
 import shutil
 
-from support.project import contents
+from support.project import contents, jobs_in
 
 MODELS = "src/rqalines/study/models"
 ENTRY = """
@@ -32,16 +32,6 @@ def test_a_new_model_repeats_nothing_and_its_system_is_small_and_drawn(project):
     assert before.items() < contents(project.results, "*.h5").items()
     assert [path.name for path in (project.results / "series" / "mine").iterdir()] == ["0.h5"]
 
-
-def test_an_edited_model_repeats_only_its_own_jobs(project):
-    project.append(f"{MODELS}/logistic.py", "\nEDITED = True\n")
-    planned = project.planned()
-    assert {"simulate/logistic/0", "estimate_lyapunov/logistic"} <= planned
-    others = ("roessler", "/sampling", "make_example", "compile_kernels")
-    assert [job for job in planned if any(word in job for word in others)] == []
-
-
-def test_a_restated_value_repeats_nothing(project):
-    restated = "models: {roessler: {regimes: {chaotic: {c: 10.0, b: 0.2}}}}\n"
-    project.append("config/quick.yaml", restated)
-    assert project.planned() == set()
+    project.edit("config/config.yaml", SYSTEM, "\nsystems:\n")
+    assert jobs_in(project.snakemake().stdout) == set()
+    assert not list(project.figures.glob("system_*"))

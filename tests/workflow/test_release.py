@@ -7,7 +7,7 @@ import shutil
 import tarfile
 
 import pytest
-from support.project import REPOSITORY, contents, differing
+from support.project import REPOSITORY, contents, differing, jobs_in
 
 RELEASE = REPOSITORY / "tests" / "data" / "release-0.1.0"
 TINY = ("--configfile", str(RELEASE / "tiny.yaml"))
@@ -33,6 +33,10 @@ def test_its_results_are_not_trusted_and_come_out_the_same(released):
     released.snakemake(
         *(f"results/figures/{name}" for name in tables), "series", *TINY, quick=False
     )
+    # The release let the overlay's entry under `k2` move that system's rows to the top.
+    for name in ("tables/k2.csv", "tables/k2_curves.csv"):
+        lines = tables[name].splitlines(keepends=True)
+        tables[name] = b"".join(sorted(lines, key=lambda line: line.startswith(b"roessler")))
     assert differing(contents(results / "figures"), tables) == []
     # New columns go last.
     rows = (results / "own" / "wave.csv").read_text().splitlines()
@@ -46,7 +50,8 @@ def test_its_targets_and_files_can_be_asked_for(released):
     targets = json.loads((RELEASE / "interface.json").read_bytes())["targets"]
     files = [f"results/{name}" for name in contents(released.root / "results", "*.h5")]
     output = released.snakemake(*targets, *files, "--dry-run", *TINY, quick=False).stdout
-    assert set(targets) <= set(re.findall(r"^(?:local)?rule (\w+):", output, re.MULTILINE))
+    planned = {job.partition("/")[0] for job in jobs_in(output)}
+    assert planned >= {*targets, "simulate", "draw_series"} - {"all", "tables", "series"}
 
 
 def test_the_documented_example_reads_its_plots(released):

@@ -132,6 +132,13 @@ def test_a_roessler_parameter(project, jobs):
     assert project.planned() == jobs("*") - untouched
 
 
+def test_deleted_files_that_are_asked_for_by_name(tiny):
+    files = [f"results/quick/{stage}/0.h5" for stage in ("series/sampling", "plots/sampling/none")]
+    for file in files:
+        (tiny.root / file).unlink()
+    assert tiny.planned(*files) >= {"simulate/sampling/0", "build_plots/sampling/0"}
+
+
 def test_more_realizations_and_other_shards(tiny):
     """Shards of 1 cannot change the table of 2 realizations; a third then adds a shard."""
     table = tiny.root / TINY_TABLE

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 import sysconfig
@@ -9,7 +10,7 @@ import venv
 
 import pytest
 from support.paths import AWKWARD
-from support.project import REPOSITORY, contents, differing
+from support.project import REPOSITORY, contents, differing, jobs_in
 
 
 def run(*command, cwd):
@@ -37,9 +38,21 @@ def home(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def study(home):
+def study(home, quick):
+    """The checkout's results, with some of each stage to be made again."""
+    results = shutil.copytree(quick.results, home / "my study" / "results" / "quick")
+    for lost in ("results/series/sampling/*", "results/examples/lines.*", "figures/fig17_*"):
+        for record in results.glob(f"records/{lost}"):
+            record.unlink()
     output = run("env/bin/rqalines", "paper", "my study", "--quick", "--cores", "3", cwd=home)
     assert f"Snakefile: {home / 'env'}" in output
+    jobs = jobs_in(output)
+    assert {
+        "correct/sampling/diagonal/0",
+        "draw_figure/fig01_diagonal_lines",
+        "build_report",
+    } < jobs
+    assert not [job for job in jobs if "logistic" in job]
     return home / "my study"
 
 

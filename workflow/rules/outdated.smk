@@ -9,7 +9,7 @@ from functools import cache
 from rqalines.study.freshness import Freshness, Job, is_product
 from rqalines.study.records import TRIGGER, Records
 
-KERNELS = "<results>/kernels.txt"
+README, KERNELS = "<results>/README.txt", "<results>/kernels.txt"
 RECORDS = Records(config["folders"])
 WATCHED = []
 
@@ -52,7 +52,7 @@ def freshness():
         declared[name] = getattr(rules, name)
     asked = workflow.dag_settings
     forced = declared if asked.forceall else asked.forcerun
-    return Freshness(RECORDS, declared, ROOT / "workflow", forced)
+    return Freshness(RECORDS, declared, ROOT / "workflow", forced, asked.targets)
 
 
 def outdated(name):
@@ -66,7 +66,7 @@ def outdated(name):
             return []
         # The user's files need few of the study's kernels.
         waits = name != "compile_kernels" and set(asked.targets) != {"series"}
-        return [trigger_for(reason), *[KERNELS] * waits]
+        return [trigger_for(reason), README, *[KERNELS] * waits]
 
     return triggers
 
@@ -91,11 +91,11 @@ def tidied(wildcards):
     return [trigger_for("unwanted")] if any(map(is_product, unwanted())) else []
 
 
+# It must depend on no other rule: Snakemake does not look at the jobs behind one that it will run.
 rule notice_outdated:
     """Make the jobs run that are outdated for this reason."""
     input:
         TRIGGERS / "now",
-        "<results>/README.txt",
     output:
         touch(f"{TRIGGERS}/{{reason}}"),
     wildcard_constraints:

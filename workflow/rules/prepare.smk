@@ -1,7 +1,7 @@
 rule start_results:
     """Say what the folder of intermediate files is."""
     output:
-        "<results>/README.txt",
+        README,
     log:
         "<results>/logs/start_results.log",
     benchmark:

@@ -40,13 +40,21 @@ class Freshness:
         The folder that holds the scripts' folder.
     forced
         The rules and files that are to run again in any case.
+    targets
+        What the run is asked to make.
     """
 
     def __init__(
-        self, records: Records, rules: Mapping[str, Rule], workflow: Path, forced: Collection[str]
+        self,
+        records: Records,
+        rules: Mapping[str, Rule],
+        workflow: Path,
+        forced: Collection[str],
+        targets: Collection[str],
     ) -> None:
         self._records, self._rules, self._workflow = records, rules, workflow
         self._forced = {*forced, *filter(None, map(records.place, forced))}
+        self._targets = set(map(records.place, targets))
         self._record, self._digest = cache(records.read), cache(digest)
         self.reason = cache(self._reason)
         self.wanted = cache(self._wanted)
@@ -72,9 +80,10 @@ class Freshness:
         if None in inputs or inputs != record["inputs"]:
             return "inputs"
         # A deleted intermediate file does not outdate what follows. Snakemake makes it on demand.
-        if self._digest(file) != record["digest"] and (Path(file).exists() or is_product(file)):
-            return "file"
-        return None
+        needed = (
+            Path(file).exists() or is_product(file) or self._records.place(file) in self._targets
+        )
+        return "file" if needed and self._digest(file) != record["digest"] else None
 
     def _current_digest(self, file: str) -> str | None:
         """Return the digest that `file` will still have after the run, if that is known."""
