@@ -18,7 +18,9 @@ def test_one_file_and_one_entry_put_a_correction_into_the_table(tiny):
     section = page.partition("## Add a correction")[2]
     module, entry = re.findall(r"```python\n(.*?)```", section, re.DOTALL)[:2]
     (tiny.root / "src/rqalines/tangential/far.py").write_text(module, encoding="utf-8")
-    tiny.edit("src/rqalines/tangential/registry.py", "\n)\nCORRECTIONS", f"\n{entry})\nCORRECTIONS")
+    tiny.edit(
+        "src/rqalines/tangential/registry.py", "\n)\nCORRECTIONS", f"\n{entry},)\nCORRECTIONS"
+    )
     tiny.edit("config/quick.yaml", "duration: 40,", "duration: 40, tangential: [diagonal, far],")
 
     before = tiny.table("sampling")
