@@ -18,8 +18,13 @@ def test_a_change_is_found_and_placed():
     pd.testing.assert_frame_equal(test.windows, rl.windowed_rqa(CHANGING, 200, 100, 2, rate=0.1))
     assert test.p["det"] <= 0.05
     assert test.windows["det"].idxmax() == 7
-    distances = (test.windows[test.p.index] - test.band["median"]).abs().max()
-    assert ((distances > test.band.eval("high - median") * (1 + 1e-9)) == (test.p <= 0.05)).all()
+    measured = test.windows[test.p.index]
+    leaves = (measured.min() < test.band["low"] - 1e-9) | (
+        measured.max() > test.band["high"] + 1e-9
+    )
+    assert leaves["det"]
+    assert (test.p[leaves] <= 0.05).all()
+    assert test.band["low"].drop("trend").min() >= 0
     assert np.isnan(test.p["rr"])
     assert (shares == sorted(shares), shares[-1]) == (True, 1)
     again = rl.change_test(CHANGING, 200, 100, threads=3, **options)

@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from rqalines.analysis.chain import Analysis
+from rqalines.analysis.batch import tabulate_windows
 from rqalines.analysis.settings import Options, Settings, takes_options
 from rqalines.analysis.windows import Windows
-from rqalines.checks import check_flag, warn
+from rqalines.checks import check_flag, collected_warnings, warn
 from rqalines.inference.blocks import complete, drifts
 from rqalines.inference.ranks import generators, upper_tail, warn_of_few_copies
-from rqalines.inference.subject import MEASURES, is_fixed, kind_and_series, measure_copies, part_of
+from rqalines.inference.subject import MEASURES, is_fixed, kind_and_series, limits, part_of
 from rqalines.kernels.arrays import Floats, Integers
 from rqalines.kernels.threads import Progress, Workers
 
@@ -21,6 +21,8 @@ _BLOCKS_IN_A_WINDOW = 5
 _LEAST_BLOCK = 6
 # With fewer, the median lies midway, and no window can stand out from the rest.
 _LEAST_WINDOWS = 3
+# Runs of up to half the windows are tried, at this many lengths.
+_RUN_LENGTHS = 8
 # The copies held at one time have about this many states.
 _STATES_AT_ONCE = 2**18
 
@@ -32,12 +34,12 @@ class ChangeTest:
     Attributes
     ----------
     p
-        By measure: how often chance takes some window as far from the median of all.
+        By measure: how often chance takes a window, or a run of them, as far from the median.
     windows
         The table of `windowed_rqa`.
     band
-        By measure: the `median` of the windows, and the band from `low` to `high`, which some
-        window leaves if p ≤ 0.05.
+        By measure: the `median` of the windows, and the band from `low` to `high`. If any window
+        leaves it, p ≤ 0.05. A small change that lasts can give such a p within the band.
     """
 
     p: "pd.Series[float]"
@@ -67,10 +69,11 @@ def change_test(
 ) -> ChangeTest:
     """Test whether any window of `windowed_rqa` differs from the rest by more than chance.
 
-    The statistic is the largest distance of any window from the median of all, so one p serves all
-    windows, however they overlap. It is ranked among those of `count` copies whose blocks of
-    states, a fifth of a window long, are in random order. The series and its copies alike are cut
-    at each block's first state, so that no line runs over a join. Gaps stay in place.
+    The statistic is the largest distance from the median of all windows, of any one window or of
+    the mean of a run of them, weighted by its length. So one p serves all windows, however they
+    overlap. It is ranked among those of `count` copies whose blocks of states, a fifth of a window
+    long, are in random order. The series and its copies alike are cut at each block's first state,
+    so that no line runs over a join. Gaps stay in place.
 
     Parameters
     ----------
@@ -113,26 +116,27 @@ def change_test(
         whole = windows.whole.with_thresholds(*windows.shared_thresholds(workers))
         windows = replace(windows, whole=whole)
     table = windows.table(False, workers, part_of(progress, 0, 1 / (count + 2)))
-    medians, distances = _largest_distances(table[MEASURES].to_numpy(float))
+    medians, deviations = _from_the_median(table[MEASURES].to_numpy(float))
 
-    verdicts = np.full((len(MEASURES), 2), np.nan)
+    verdicts = pd.DataFrame(np.nan, MEASURES, ["low", "high", "p"])
     places = np.flatnonzero(np.any([complete(each) for each in windows.whole.states], axis=0))
     if _can_be_tested(windows, len(places)):
         warn_of_few_copies(count, sides=1)
-        own, *null = _distances_of_copies(
-            windows, places, rngs, workers, part_of(progress, 1 / (count + 2), 1)
-        )
-        for index, name in enumerate(MEASURES):
+        part = part_of(progress, 1 / (count + 2), 1)
+        _, cut = _from_the_median(_measure_copies(windows, places, rngs, workers, part))
+        scores = _scores(cut, windows)
+        # The band is for the windows as they are, whose spread differs from that of the cut ones.
+        largest, of_cut = _largest(deviations), _largest(cut[0])
+        scales = np.divide(largest, of_cut, out=np.ones(len(MEASURES)), where=of_cut > 0)
+        for name, median, scale, score in zip(MEASURES, medians, scales, scores.T, strict=True):
             if not is_fixed(name, windows.whole):
-                p, bound = upper_tail(own[index], np.array(null)[:, index])
-                # From the scale of the cut windows to that of the windows as they are.
-                verdicts[index] = p, bound * (distances[index] / own[index] if own[index] else 1)
+                p, bound = upper_tail(score[0], score[1:])
+                band = median + scale * bound * np.array([-1, 1])
+                verdicts.loc[name] = [*band.clip(*limits(name, settings)), p]
     if progress is not None:
         progress(1.0)
-    p, reach = verdicts.T
-    band = {"median": medians, "low": medians - reach, "high": medians + reach}
-    frame = pd.DataFrame(band | {"p": p}, MEASURES)
-    return ChangeTest(frame.pop("p"), table, frame)
+    verdicts.insert(0, "median", medians)
+    return ChangeTest(verdicts.pop("p"), table, verdicts)
 
 
 def _can_be_tested(windows: Windows, states: int) -> bool:
@@ -151,39 +155,55 @@ def _can_be_tested(windows: Windows, states: int) -> bool:
     return True
 
 
-def _distances_of_copies(
+def _measure_copies(
     windows: Windows,
     places: Integers,
     rngs: list[np.random.Generator],
     workers: Workers,
     progress: Progress | None,
 ) -> Floats:
-    """A row of largest distances for the cut series, and then for a copy from each generator."""
-    length = windows.size // _BLOCKS_IN_A_WINDOW
-    blocks = places[: len(places) // length * length].reshape(-1, length)
+    """By copy, window and measure: first the cut series, and then a copy from each generator."""
+    whole, length = windows.whole, windows.size // _BLOCKS_IN_A_WINDOW
+    blocks, states = (
+        places[: len(places) // length * length].reshape(-1, length),
+        len(whole.states[0]),
+    )
     orders = [np.arange(len(blocks)), *(rng.permutation(len(blocks)) for rng in rngs)]
-    size, distances = max(1, _STATES_AT_ONCE // len(places)), []
-    for first in range(0, len(orders), size):
-        some = orders[first : first + size]
-        copies = (_rearranged(windows.whole, places[::length], blocks, order) for order in some)
-        analyses = [each for copy in copies for each in windows.analyses(copy)]
+    at_once, tables = max(1, _STATES_AT_ONCE // states), []
+    for first in range(0, len(orders), at_once):
+        some = np.array(orders[first : first + at_once])
+        copies = [np.tile(each, (len(some), 1, 1)) for each in whole.states]
+        for each, stack in zip(whole.states, copies, strict=True):
+            stack[:, blocks] = each[blocks[some]]
+            stack[:, places[::length]] = np.nan
+        in_a_row = replace(whole, states=[np.concatenate(stack) for stack in copies])
+        starts = np.add.outer(states * np.arange(len(some)), windows.places["start"].to_numpy())
         part = part_of(progress, first / len(orders), (first + len(some)) / len(orders))
-        measured = measure_copies(analyses, workers, part).to_numpy()
-        distances.append(_largest_distances(measured.reshape(len(some), -1, len(MEASURES)))[1])
-    return np.concatenate(distances)
+        with collected_warnings():
+            table = tabulate_windows(in_a_row, starts.ravel(), windows.size, workers, part)
+        tables.append(table[MEASURES].to_numpy(float).reshape(*starts.shape, -1))
+    return np.concatenate(tables)
 
 
-def _rearranged(whole: Analysis, cuts: Integers, blocks: Integers, order: Integers) -> Analysis:
-    copies = [states.copy() for states in whole.states]
-    for states in copies:
-        states[blocks] = states[blocks[order]]
-        states[cuts] = np.nan
-    return replace(whole, states=copies)
-
-
-def _largest_distances(measured: Floats) -> tuple[Floats, Floats]:
-    """Of (..., windows, measures), the windows' median, and their largest distance from it."""
+def _from_the_median(measured: Floats) -> tuple[Floats, Floats]:
+    """Of (..., windows, measures), the median of the windows, and how far each lies from it."""
     defined = ~np.isnan(measured).all(axis=-2, keepdims=True)
     medians = np.nanmedian(np.where(defined, measured, 0), axis=-2, keepdims=True)
     medians[~defined] = np.nan
-    return medians[..., 0, :], np.fmax.reduce(np.abs(measured - medians), axis=-2)
+    return medians[..., 0, :], measured - medians
+
+
+def _scores(deviations: Floats, windows: Windows) -> Floats:
+    """The largest mean deviation of any run of windows, scaled to the spread of a single one."""
+    starts, best = windows.places["start"].to_numpy(), _largest(deviations)
+    # The correlation of two windows is about the share of their states that they have in common.
+    shared = np.maximum(1 - starts / windows.size, 0)
+    sums = np.pad(np.nan_to_num(deviations), ((0, 0), (1, 0), (0, 0))).cumsum(axis=1)
+    for run in np.unique(np.geomspace(2, max(len(starts) // 2, 2), _RUN_LENGTHS).astype(int)):
+        variance = 2 * (shared[:run] * np.arange(run, 0, -1)).sum() - run
+        best = np.maximum(best, _largest(sums[:, run:] - sums[:, :-run]) / np.sqrt(variance))
+    return best
+
+
+def _largest(deviations: Floats) -> Floats:
+    return np.asarray(np.fmax.reduce(np.abs(deviations), axis=-2))

@@ -23,6 +23,7 @@ from rqalines.inference.subject import (
     Subject,
     is_fixed,
     kind_and_series,
+    limits,
     measure_copies,
     part_of,
 )
@@ -189,8 +190,7 @@ def _standard_error(name: str, replicates: Floats) -> float:
 
 
 def _interval(name: str, value: float, half: float, settings: Settings) -> tuple[float, float]:
-    least = {"l_mean": settings.min_length, "tt": settings.min_vertical}.get(name, 0)
-    most = 1 if name in ("rr", "det", "lam") else math.inf
+    least, most = limits(name, settings)
     if name not in _SKEWED:
         return max(value - half, least), min(value + half, most)
     # Beyond this factor, the measure rests on one block alone.

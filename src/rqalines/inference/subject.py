@@ -1,5 +1,6 @@
 """The series under study, and the analysis of altered copies of it."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
@@ -63,6 +64,12 @@ def is_fixed(measure: str, analysis: Analysis) -> bool:
     return (
         measure == "rr" and analysis.kind != "joint" and bool(settings.rate or settings.neighbours)
     )
+
+
+def limits(measure: str, settings: Settings) -> tuple[float, float]:
+    """The least and the greatest value that a measure can have."""
+    least = {"l_mean": settings.min_length, "tt": settings.min_vertical, "trend": -math.inf}
+    return least.get(measure, 0), 1 if measure in ("rr", "det", "lam", "div") else math.inf
 
 
 def part_of(progress: Progress | None, first: float, last: float) -> Progress | None:

@@ -14,10 +14,12 @@ from rqalines.inference.subject import (
     Subject,
     is_fixed,
     kind_and_series,
+    limits,
     measure_copies,
     part_of,
 )
 from rqalines.inference.surrogate_series import check_kind
+from rqalines.kernels.arrays import Floats
 from rqalines.kernels.threads import Progress, Workers
 
 # The surrogates held at one time have about this many samples, or there is one for each thread.
@@ -61,7 +63,7 @@ def surrogate_test(
     -------
     A row for each measure: its `value`, the band from `low` to `high` outside which p ≤ 0.05, and
     `p`. ``attrs["surrogates"]`` has a list of the surrogates' values for each measure. Where the
-    steps above move the series among them, they are all shifted to give `value` that same rank.
+    steps above move the series among them, they are all scaled to give `value` that same rank.
 
     References
     ----------
@@ -96,13 +98,20 @@ def surrogate_test(
 
     rows, nulls = [], {}
     for name, measured in zip(MEASURES, np.concatenate(tables).T, strict=True):
-        value, compared, null = values[name], measured[0], measured[1:]
-        if not np.array_equal(np.sign(null - value), np.sign(null - compared), equal_nan=True):
-            null = (null - compared) + value
+        value, possible = values[name], limits(name, settings)
+        null = _around(value, measured[0], measured[1:], possible[0])
         (above, high), (below, low) = (upper_tail(s * value, s * null, ALPHA / 2) for s in (1, -1))
-        verdict = -low, high, np.minimum(2 * np.minimum(above, below), 1)
+        verdict = *np.clip([-low, high], *possible), np.minimum(2 * np.minimum(above, below), 1)
         rows.append((value, *((np.nan,) * 3 if is_fixed(name, subject.whole) else verdict)))
-        nulls[name] = null.tolist()
+        nulls[name] = null.clip(*possible).tolist()
     table = pd.DataFrame(rows, MEASURES, ["value", "low", "high", "p"], float)
     table.attrs["surrogates"] = nulls
     return table
+
+
+def _around(value: float, compared: float, null: Floats, least: float) -> Floats:
+    """The surrogates' values, so placed that `value` ranks among them as `compared` does."""
+    if np.array_equal(np.sign(null - value), np.sign(null - compared), equal_nan=True):
+        return null
+    stretch = (value - least) / (compared - least) if min(value, compared) > least > -np.inf else 1
+    return value + (null - compared) * stretch

@@ -1,0 +1,26 @@
+"""Our additions to the paper: how well survival counting, K₂, the intervals and the tests do.
+
+Each experiment is a module with ``simulate(seed, runs)``, which gives rows for those runs, and
+``summarise(rows)``, which makes its table. Cheap to import: the Snakefile reads it.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+EXPERIMENTS = ("window_bias", "k2_sweeps", "coverage", "error_rates")
+
+_USUAL_RUNS = 50
+# The experiments whose runs are shared among jobs, which `calibration` then has in common.
+_RUNS_IN_A_JOB = {"coverage": 50, "error_rates": 50}
+
+
+def runs(config: Mapping[str, Any]) -> int:
+    """As the config says, or else few enough to suit a study whose other ensembles are small."""
+    small = max(config["reference"]["realizations"] // 10, 2)
+    return int(config["beyond"]["runs"] or min(small, _USUAL_RUNS))
+
+
+def jobs(experiment: str, count: int) -> list[str]:
+    """The runs of each job, as "first-stop"."""
+    size = _RUNS_IN_A_JOB.get(experiment, count)
+    return [f"{first}-{min(first + size, count)}" for first in range(0, count, size)]
