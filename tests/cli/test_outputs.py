@@ -5,6 +5,7 @@ import csv
 import errno
 import io
 import json
+import os
 from pathlib import Path
 
 import matplotlib
@@ -178,6 +179,7 @@ def test_a_name_is_not_a_spreadsheet_formula(analyze, name):
     )
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Windows allows no such name")
 def test_a_name_does_not_act_on_the_terminal(analyze):
     write_named("[red]x[/bold]")
     name = "two\nlines\x1b[31m.csv"

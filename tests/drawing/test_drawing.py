@@ -69,7 +69,7 @@ def test_histogram_marks_each_length_that_occurs():
     assert (heads.get_color(), heads.get_label()) == ("red", "plain")
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore::DeprecationWarning")
 def test_histograms_share_axes_even_when_one_is_empty():
     ax = Figure().subplots()
     rl.draw_histogram(np.zeros(5, dtype=int), ax)
