@@ -30,7 +30,7 @@ def home(tmp_path_factory):
     (wheel,) = home.glob("*.whl")
     venv.create(home / "env", symlinks=True)
     pip = [sys.executable, "-m", "pip", "--python", home / "env", "--disable-pip-version-check"]
-    run(*pip, "install", "--no-deps", "--no-index", wheel, cwd=home)
+    run(*pip, "install", "--no-deps", "--no-index", "--no-compile", wheel, cwd=home)
     # Python does not follow the .pth files of a folder named in one, so the checkout stays hidden.
     (packages,) = (home / "env").glob("lib/*/site-packages")
     (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
