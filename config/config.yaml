@@ -152,7 +152,7 @@ reference:
   # An exponent below this, per unit of time, means regular motion, whose expected entropy is 0.
   regular_below: 0.005
 
-# What the paper's words mean when its claims are judged; docs/claims.md gives the criteria.
+# What the paper's words mean when its claims are judged; claims.csv states each criterion.
 claims:
   # "Zero": at most this many nats. At 0.1, about 98% of the lines have one length. A smaller
   # difference between two entropies is no difference.

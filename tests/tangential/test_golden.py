@@ -1,5 +1,6 @@
 """Every cell and bin that the authors' own code returns."""
 
+import json
 from pathlib import Path
 
 import numpy as np
@@ -27,8 +28,21 @@ def plot(golden):
     return rl.recurrence_plot(golden["states"], norm=str(golden["norm"]), **choice)
 
 
-def test_all_seven_inputs_are_present():
-    assert len(FILES) == 7
+def test_the_report_counts_what_is_compared_here():
+    plots = ("plot", "perpendicular", "isodirectional", "true_recurrence", "diagonal")
+    states, cells = [], 0
+    for path in FILES:
+        with np.load(path) as arrays:
+            states.append(len(arrays["states"]))
+            cells += sum(arrays[name].size for name in plots)
+    cited = Path(__file__).parents[2] / "workflow" / "report" / "agreement.json"
+    assert json.loads(cited.read_text(encoding="utf-8")) == {
+        "inputs": len(FILES),
+        "states": [min(states), max(states)],
+        "plots": len(plots) * len(FILES),
+        "cells": cells,
+        "histograms": 2 * len(SCHEMES) * len(FILES),
+    }
 
 
 def test_threshold_and_plot(golden, plot):

@@ -26,7 +26,8 @@ def figures(*numbers):
     return [f"draw_figure/fig{number:02}_*" for number in numbers]
 
 
-ENSEMBLE_FIGURES = figures(8, 9, *range(11, 18), 20, 21)
+ENSEMBLE_FIGURES = figures(8, 9, *range(11, 18), 20, 21, 22)
+GAP = ["summarise_gap", *figures(23)]
 
 
 @pytest.fixture
@@ -91,7 +92,7 @@ def test_min_length_in_a_moved_folder_without_its_plots(project, jobs):
     project.edit(QUICK, "results/quick/", "results/copy/")
     project.edit(CONFIG, "min_length: 2", "min_length: 3")
     assert project.planned() == jobs(
-        "measure/*", *SUMMARIES, *ENSEMBLE_FIGURES, *figures(18), *PROSE
+        "measure/*", *SUMMARIES, *ENSEMBLE_FIGURES, *figures(18), *GAP, *PROSE
     )
 
 
@@ -112,7 +113,7 @@ def test_semi_or_full_border(project, jobs):
     project.edit(CONFIG, "semi: true", "semi: false")
     assert project.planned() == jobs(
         *("count_lines/*", "measure/*", *SUMMARIES, *K2, "make_example/histograms"),
-        *(*ENSEMBLE_FIGURES, *figures(3, 4, 18, 19), *PROSE),
+        *(*ENSEMBLE_FIGURES, *figures(3, 4, 18, 19), *GAP, *PROSE),
     )
 
 
@@ -169,13 +170,13 @@ def test_the_module_of_one_model(project, jobs):
     project.append("src/rqalines/study/models/logistic.py", "\nEDITED = True\n")
     assert project.planned() == jobs(
         *("*/logistic", "*/logistic/*", *JOINED, "summarise_k2", "summarise_rules"),
-        *(*figures(8, 9, 13, 15, 19, 20, 21), REPORT),
+        *(*figures(8, 9, 13, 15, 19, 20, 21), *GAP, REPORT),
     )
 
 
 def test_a_module_of_a_late_stage(project, jobs):
     project.append("src/rqalines/measures/k2.py", "\nEDITED = True\n")
-    assert project.planned() - {"compile_kernels"} == jobs(*K2, *figures(19), REPORT)
+    assert project.planned() - {"compile_kernels"} == jobs(*K2, *figures(19), *GAP, REPORT)
 
 
 def test_an_edited_kernel_is_compiled_afresh(project):

@@ -17,37 +17,26 @@ shared:
     {% for name in shown | default(("logistic", "roessler")) if name in systems %}The {{ name | system_name }} has
     {{ systems[name].realizations | number }} realizations, at
     {{ systems[name].threshold | threshold }}. {% endfor %}
-  marks: >-
-    Markers are medians, and error bars reach two standard deviations to either side, as far as
-    values are possible. A cross in the grey strip means that no realization has a value; an open
-    marker, that some have none.
-  references: >-
-    The references follow from the largest Lyapunov exponent λ of
-    {{ reference.realizations | number }} initial conditions, and are 0 for regular motion by
-    convention.
-  units: >-
-    Line lengths are in samples, which calls for λ per sample; that the paper took λ per unit of
-    time is our inference.
+  bars: Markers are medians, and bars reach two standard deviations.
+  bands: Curves are medians, in bands of two standard deviations.
   reference_lines: >-
-    {% include "references" %} The dashed line takes λ per unit of time, the dotted one λ per
-    sample, each within a grey band of two standard deviations. {% include "units" %}
+    The dashed line is the reference with λ per unit of time, and the dotted one that with λ per
+    sample.
   stars: >-
-    {% include "references" %} They are shown as stars with lines across the panel: filled for λ per
-    unit of time, open for λ per sample, which is the same for the map. {% include "units" %}
-    (B) The same medians less the filled stars, on an axis that is linear within ±0.5 (grey
-    lines) and logarithmic beyond.
+    Stars and their lines are the references: filled with λ per unit of time, and open with λ per
+    sample, which is the same for the map. (B) The same medians less the filled stars, on an axis
+    that is linear within ±0.5 (grey lines) and logarithmic beyond.
   sweep: >-
-    (A) Regular and (B) chaotic motion. In each block, five panels show one kind of plot each, with a
-    curve for each way of counting lines from length {{ min_length }}; the curves are shifted
-    sideways a little to keep them apart. The sixth repeats the diagonal RP with kelo on a scale of
-    its own. {% include "marks" %}
+    (A) Regular and (B) chaotic motion, all on one scale. In each block a panel shows one kind of
+    plot, with a curve for each way of counting lines from length {{ min_length }}; the last repeats
+    the diagonal RP with kelo alone. {% include "bands" %}
   fine: >-
     Each panel summarises {{ systems.roessler_fine.realizations | number }} realizations (the paper
     has one) of {{ systems.roessler_fine.samples | number }} samples at
     Δt = {{ systems.roessler_fine.dt | number }}, with
-    {{ systems.roessler_fine.threshold | threshold }}. The entropy of N states is divided by
-    ln(N − ℓ + 1), with ℓ the minimum length. The curves take turns in carrying markers.
-    {% include "marks" %} {% include "reference_lines" %}
+    {{ systems.roessler_fine.threshold | threshold }}. The entropy is in nats, where the paper
+    normalises it. {% include "bands" %} They take turns in carrying markers.
+    {% include "reference_lines" %}
   fine_noise: >-
     AR(2) noise with coefficients {{ ar2[0] | number }} and {{ ar2[1] | number }}, whose standard
     deviation is {{ systems.roessler_fine.noise.get("ar2", 0) | percent }} of the signal's
@@ -62,9 +51,8 @@ added_system:
   text: >-
     Not in the paper. From {{ systems[system].realizations | number }} realizations of
     {{ systems[system].samples | number }} samples, with a row for each regime and noise, a column
-    for each kind of plot, and a curve for each way of counting lines from length {{ min_length }};
-    the curves are shifted sideways a little to keep them apart.
-    {% include "marks" %} {% include "references" %} They are those of the clean system. The dashed
+    for each kind of plot, and a curve for each way of counting lines from length {{ min_length }}.
+    {% include "bands" %} The references are those of the clean system. The dashed
     line takes λ per unit of time, and the dotted one, where it differs, λ per sample.
 
 figures:
@@ -87,7 +75,7 @@ figures:
       Δt = {{ examples.signals.dt | number }}). Each is made from
       {{ examples.signals.samples | number }} samples at a recurrence rate of
       {{ examples.signals.rate | percent }}, and shown up to state
-      {{ examples.signals.shown | number }}. {% include "sine" %}
+      {{ examples.signals.shown | number }}.
   fig03_example_histograms:
     title: Line lengths, counted conventionally
     text: >-
@@ -108,8 +96,9 @@ figures:
     title: The window of the window scheme
     text: >-
       The shaded diamond, with side s, holds the cells that are counted in a plot of w by w cells,
-      here the cut-out of Figure 2B. Every diagonal crosses it in s = w/2 cells, so all uninterrupted
-      lines get the same length. Half of the plot is left out.
+      here the cut-out of Figure 2B. The diagonals within w/2 of the main one each have s = w/2
+      cells in it, so their uninterrupted lines all get the same length; the others miss it.
+      Half of the plot is left out.
   fig06_tangential_motion:
     title: Tangential motion thickens the lines
     text: >-
@@ -139,13 +128,13 @@ figures:
       (A) The entropy of line lengths for
       {% for name, colour in (("logistic", "blue"), ("roessler", "red")) if name in systems %}the
       {{ name | system_name }} ({{ colour }}){{ "," if loop.last else " and" }} {% endfor %}in
-      regular (light) and chaotic (dark) motion. {% include "ensembles" %} {% include "marks" %}
+      regular (light) and chaotic (dark) motion. {% include "ensembles" %} {% include "bars" %}
       {% include "stars" %}
   fig09_entropy_by_tangential:
     title: The entropy with kelo under each correction for tangential motion
     text: >-
-      (A) As Figure 8, but always counted with kelo, and for each kind of plot except the
-      perpendicular one. {% include "ensembles" %} {% include "marks" %} {% include "stars" %}
+      (A) As Figure 8, but always counted with kelo, and for each kind of plot. The paper leaves out
+      the perpendicular one. {% include "ensembles" %} {% include "bars" %} {% include "stars" %}
   fig10_fine_plots:
     title: Plots of a finely sampled flow, with and without noise
     text: >-
@@ -159,7 +148,7 @@ figures:
   fig11_min_length_diagonal:
     title: The diagonal RP of a finely sampled flow, against the minimum line length
     text: >-
-      The normalised entropy of the Rössler system in chaotic (left) and regular (right) motion, for
+      The entropy of the Rössler system in chaotic (left) and regular (right) motion, for
       each way of counting. {% if systems.roessler_fine.noise.get("ar2") %}The top row is clean; the
       bottom row has {% include "fine_noise" %}.{% else %}The series are clean.{% endif %}
       {% include "fine" %}
@@ -172,7 +161,7 @@ figures:
     title: The entropy against the threshold, for the logistic map
     text: >-
       From {{ systems.logistic.realizations | number }} clean realizations. {% include "sweep" %}
-      {% include "references" %} They are drawn as dashed lines.
+      The dashed lines are the references.
   fig14_threshold_roessler_noisy:
     title: The entropy against the threshold, for the Rössler system with noise
     text: >-
@@ -187,13 +176,13 @@ figures:
   fig16_min_length_clean:
     title: Three plots of a clean, finely sampled flow, against the minimum line length
     text: >-
-      The normalised entropy of the Rössler system for each way of counting.
+      The entropy of the Rössler system for each way of counting.
       {% include "three_plots" %} {% include "fine" %}
   fig17_min_length_noisy:
     title: Three plots of a noisy, finely sampled flow, against the minimum line length
     text: >-
       As Figure 16, with {% include "fine_noise" %}. The references are those of the clean system.
-      {% include "three_plots" %} {% include "marks" %}
+      {% include "three_plots" %} {% include "bands" %}
   fig18_sampling_time:
     title: The entropy against the sampling time
     text: >-
@@ -203,8 +192,7 @@ figures:
       {{ sampling.duration | number }} units of time each, so a smaller Δt means more samples. They
       are analysed at {{ system.threshold | threshold }}, with a row for each kind of plot and a
       column for each regime. The study's own sampling time is
-      {{ system.dt | number }}. {% include "marks" %} {% include "references" %} The dashed line
-      takes λ per unit of time, the dotted one λ per sample. {% include "units" %}
+      {{ system.dt | number }}. {% include "bands" %} {% include "reference_lines" %}
   fig19_correlation_entropy:
     title: The correlation entropy K₂, estimated from the plots
     text: >-
@@ -216,14 +204,15 @@ figures:
       rate λΔt, with λ the largest Lyapunov exponent. Right: the fitted K₂ at each threshold, beside
       λ (dashed; 0 in place of a negative one), which bounds it from above in theory. A plot
       whose lines do not span the range gives no K₂, so an open marker tends to lie too low.
-      {% include "marks" %}
+      {% include "bands" %}
   fig20_other_measures:
     title: Mean length, longest line and determinism under each correction
     text: >-
       Not in the paper. The mean line length L (left), the longest line (middle) and the determinism
       DET (right), with a row for each system and regime, a group for each correction for tangential
       motion, and a colour for each way of counting. DET always comes from conventional counts.
-      {% include "ensembles" %} {% include "marks" %}
+      {% include "ensembles" %} Markers are medians, and bars span the central 95% of the
+      realizations.
   fig21_diagonal_rules:
     title: The two rules of the diagonal RP
     text: >-
@@ -231,4 +220,21 @@ figures:
       paper describes; the published rule gives the results of the authors' code. Top: the entropy
       by each rule. Bottom: their difference, taken realization by realization. There is a column
       for each kind of noise. {% set shown = compare_rules %}{% include "main_thresholds" %}
-      {% include "marks" %}
+      {% include "bars" %}
+  fig22_min_length_white:
+    title: The three plots of the finely sampled flow under white noise
+    text: >-
+      Not in the paper, which reports this case in words. The finely sampled Rössler system with
+      white noise of {{ systems.roessler_fine.noise.get("white", 0) | percent }} of the signal's
+      standard deviation. {% include "three_plots" %} {% include "bands" %} The references are those
+      of the clean system. {% include "reference_lines" %}
+  fig23_entropy_gap:
+    title: From the reference per sample to the measured entropy
+    text: >-
+      Not in the paper. Each row shows the clean realizations of one system at its main threshold.
+      Left: the median correlation sum, with the median slopes over short and over long lines.
+      Middle: the lengths of the lines of all realizations, counted with kelo, beside the
+      exponential that the reference assumes, and the likeliest distribution that never rises
+      (peaks levelled). Right, from the top: the entropies of that exponential, of one with the
+      measured mean length, of the levelled distribution, of the pooled lines, and the median
+      entropy of a single plot.

@@ -1,4 +1,4 @@
-from rqalines.study.report.settings import TABLES, report_settings
+from rqalines.study.report.settings import SOURCE_PATTERNS, TABLES, report_settings
 
 REPORT_FILE = "<figures>/report.pdf"
 
@@ -10,7 +10,7 @@ rule build_report:
     """Typeset the replication article from the tables, the figures and their captions."""
     input:
         **{name: table(name) for name in TABLES},
-        sources=sorted(TEXTS.glob("*.typ")),
+        sources=sorted(file for pattern in SOURCE_PATTERNS for file in TEXTS.glob(pattern)),
         figures=expand(rules.draw_figure.output.pdf, figure=RECIPES),
         captions=rules.write_captions.output.captions,
         outdated=outdated("build_report"),

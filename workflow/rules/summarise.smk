@@ -7,6 +7,8 @@ TABLE_FILES = [
         "sampling",
         "k2",
         "k2_curves",
+        "gap",
+        "lengths",
         "rules",
         "claims",
     )
@@ -114,6 +116,43 @@ rule summarise_k2:
         },
     script:
         "../scripts/summarise_k2.py"
+
+
+rule summarise_gap:
+    """Tabulate the distribution of line lengths, and the steps from the reference to its entropy."""
+    input:
+        counts=[
+            f"<results>/counts/{system}/{plot}/{shard}.h5"
+            for system in config["k2"]
+            for plot in ("none", "diagonal")
+            if plot in DATA_SETS[system].corrections
+            for shard in DATA_SETS[system].shards
+        ],
+        exponents=[exponents(system) for system in config["k2"]],
+        outdated=outdated("summarise_gap"),
+    output:
+        table=table("gap"),
+        lengths=table("lengths"),
+    log:
+        "<results>/logs/summarise_gap.log",
+    benchmark:
+        "<results>/benchmarks/summarise_gap.tsv"
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+    params:
+        settings={
+            "min_length": config["min_length"],
+            "regular_below": config["reference"]["regular_below"],
+            "systems": {
+                name: k2 | {"threshold": config["systems"][name]["threshold"]["main"]}
+                for name, k2 in config["k2"].items()
+            },
+        },
+    script:
+        "../scripts/summarise_gap.py"
 
 
 rule summarise_rules:

@@ -159,3 +159,23 @@ def test_an_entropy_is_undefined_if_most_realizations_have_none():
             if row["tangential"] == "perpendicular":
                 row["undefined"] = undefined
         assert tables.verdicts()[9] == verdict
+
+
+def test_the_papers_own_tests_stand_beside_ours():
+    def both(tables):
+        rows = [row for row in tables.claims().values() if row["papers_test"]]
+        return {row["claim"]: (row["verdict"], row["verdict_papers_test"]) for row in rows}
+
+    agreed = ("reproduced", "reproduced")
+    assert both(Tables()) == {4: agreed, 6: agreed, 9: agreed}
+    # Our margin is 2·hypot(0.04, 0.03) = 0.1, and the reference's own 0.06.
+    tables = edited(
+        (2.08, MAP | CHAOTIC | DIAGONAL),
+        (4.08, FLOW | CHAOTIC | by("dibo")),
+        (None, FINE | REGULAR | PERPENDICULAR),
+    )
+    assert both(tables) == {
+        4: ("reproduced", "partly"),
+        6: ("reproduced", "partly"),
+        9: ("not reproduced", "reproduced"),
+    }

@@ -17,7 +17,7 @@ def test_every_figure_has_a_caption_in_plain_text(root, config):
     filled = captions(root, config)
 
     assert [caption.name for caption in filled] == list(catalogue.recipes(config))
-    assert [caption.number for caption in filled] == list(range(1, 22))
+    assert [caption.number for caption in filled] == list(range(1, len(filled) + 1))
     for caption in filled:
         assert caption.text.endswith("."), caption.name
         assert not re.search(r"[{}*_`|$#<>\[\]\\]", caption.title + caption.text), caption.name

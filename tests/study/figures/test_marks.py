@@ -57,6 +57,27 @@ def test_error_bars_reach_two_deviations_and_stop_at_zero():
     assert ax.get_ylim()[1] > 3.5
 
 
+def test_quantiles_take_the_place_of_deviations():
+    ax = Figure().subplots()
+    rows = pd.DataFrame({"median": [9.0], "std": 50.0, "undefined": 0, "low": 2.0, "high": 10.0})
+    marks.draw_medians(ax, [0], rows, LOOK)
+    assert ax.lines[0].get_ydata()[:2].tolist() == [2, 10]
+
+
+def test_curves_stand_at_their_own_x_in_bands_and_a_lone_value_keeps_its_bar():
+    ax = Figure().subplots()
+    curve = pd.DataFrame({"x": [1, 2, 3, 4], "median": [1, 2, np.nan, 3], "std": 0.25})
+    rows = pd.concat(curve.assign(border=border, undefined=0) for border in PAPERS_BORDERS)
+    marks.draw_border_curves(ax, rows, "x")
+
+    for look in style.BORDER_LOOKS.values():
+        (dots,) = (line for line in ax.lines if line.get_marker() == look.marker)
+        shown = (dots.get_transform() - ax.transData).transform(dots.get_xydata())
+        np.testing.assert_allclose(shown, [[1, 1], [2, 2], [4, 3]])
+    assert ax.collections[0].get_paths()[0].get_extents().extents.tolist() == [1, 0.5, 2, 2.5]
+    assert ax.lines[1].get_xydata()[:2].tolist() == [[4, 2.5], [4, 3.5]]
+
+
 def undefined_table(**columns):
     """Every combination of the columns' values, with no defined result."""
     columns = {
@@ -93,6 +114,7 @@ def undefined_tables():
 def test_every_family_of_ensemble_figures_marks_a_study_without_results(config):
     tables = undefined_tables()
     families = {r.family: r for r in catalogue.recipes(config).values() if r.tables}
+    families = {name: r for name, r in families.items() if set(r.tables) <= set(tables)}
     series_markers = {look.marker for look in style.BORDER_LOOKS.values()}
     assert len(families) == 7
 

@@ -9,12 +9,15 @@ from matplotlib.figure import Figure
 from support.project import REPOSITORY
 from support.tables import Tables, as_text, ensemble
 
+from rqalines import __version__
 from rqalines.study.figures.captions import Caption, write_json
 from rqalines.study.report.facts import gather
-from rqalines.study.report.settings import report_settings
+from rqalines.study.report.settings import SOURCE_PATTERNS, TABLES, report_settings
 from rqalines.study.report.typeset import assembled, typeset
+from rqalines.study.summaries.table import read_table
 
-SOURCES = sorted((REPOSITORY / "workflow" / "report").glob("*.typ"))
+SOURCES = [file for each in SOURCE_PATTERNS for file in REPOSITORY.glob(f"workflow/report/{each}")]
+QUICK = {name: read_table(REPOSITORY / "tests/data/quick" / f"{name}.csv") for name in TABLES}
 CAPTION = Caption("fig12_example", 12, "A title", "A caption.")
 FLOW, FINE = {"system": "roessler"}, {"system": "roessler_fine"}
 
@@ -26,23 +29,25 @@ def figure(tmp_path_factory):
     return path
 
 
-def facts(tables, sampled=(4.7, 4.0)):
+def facts(tables, sampled=(4.7, 4.0), **others):
     case = as_text(regime="chaotic", tangential="diagonal", border="kelo", reference_per_time=4.0)
     sampling = [
         case | as_text(dt=dt, reference_per_sample=6.0) | ensemble(entropy)
         for dt, entropy in zip((0.1, 0.2), sampled, strict=True)
     ]
     k2 = as_text(system="logistic", regime="chaotic", main=True, lyapunov=0.432) | ensemble(0.357)
-    rows = {
+    k2 |= as_text(fit_first=5, fit_last=15)
+    rows = QUICK | {
         "entropy": tables.entropy,
         "reference": tables.reference,
         "claims": [as_text(**row) for row in tables.claims().values()],
         "sampling": sampling,
         "k2": [k2],
+        "gap": [],
         "measures": [],
         "rules": [as_text(difference=value) for value in (0.01, -0.025, None)],
     }
-    return gather(rows, report_settings(tables.config))
+    return gather(rows | others, report_settings(tables.config))
 
 
 @pytest.fixture
@@ -71,51 +76,90 @@ def read(figure):
 def test_numbers_and_verdicts_follow_the_results_and_the_config(read):
     tables = Tables()
     text = read(facts(tables))
-    assert "We find 13 reproduced, 0 partly reproduced and 0 not reproduced." in text
-    assert "No claim with a verdict falls short" in text
+    assert f"rqalines {__version__}" in text
+    assert "we find 13 reproduced, 0 partly reproduced and 0 not reproduced." in text
+    assert "Their central result holds" in text
     assert "measures 4.00, which is nearer the first" in text
-    assert "claim 4 to not reproduced" in text
+    assert "the reference is 6.00, and claim 4 is not reproduced" in text
+    assert "holds only near the sampling time" in text
     assert "It moves with the sampling" in text
+    assert "0.357 ± 0.040" in text
     assert "at most 0.025 nats" in text
     assert "either end lies" in text
 
     tables.set(5.9, **FLOW, regime="chaotic", tangential="diagonal", noise="none")
+    tables.set(0.5, **FLOW, regime="regular", tangential="local_minima")
     tables.config["semi"] = False
     tables.config["tangential"]["perpendicular"]["angle"] = 22.5
     text = read(facts(tables, sampled=(5.9, 5.9)))
-    assert "We find 10 reproduced, 2 partly reproduced and 1 not reproduced." in text
-    assert "fall short of the criterion for claims 1, 4 and 6." in text
+    assert "we find 9 reproduced, 3 partly reproduced and 1 not reproduced." in text
+    assert "In this run, claim 4 is not reproduced." in text
+    assert "What fails: dibo meets it (5.90 against 4.00, margin 0.10)" in text
     assert "measures 5.90, which is nearer the second" in text
-    assert "claim 4 to partly" in text
-    assert "It moves with the sampling" not in text
     assert "both ends lie" in text
     assert "within 22.5°" in text
+    for untrue in ("central result holds", "Only two ways", "only near the", "It moves with the"):
+        assert untrue not in text
 
 
 def test_a_difference_is_discussed_only_if_it_occurs(read):
-    paragraphs = {
-        "The plain plot of the flow": "it gives 2.85 for regular motion, which is below the 3.00",
-        "Fine sampling": "is 4.80, or 20% above the reference",
-        "Undefined is not zero": "has no line to count",
-        "The perpendicular RP under noise": "only at minimal length 8, and beyond 8 most",
-        "The threshold (claim": "is 4.00 at the main threshold, but 2.50 at 30%",
-        "The noisy map": "gives 3.50 for regular motion and 2.00 for chaos",
+    passages = {
+        "fails for the plain plot": "gives 2.85 for regular motion and 3.00 for chaos",
+        "fails with every scheme": "is 4.80, or 20% above the reference",
+        "has no line to count": "we differ in a convention",
+        "should never tell them apart": "= 8. Beyond 8 most",
+        "The map passes": "is 4.00 at the main threshold, but 2.50 at 30%",
+        "in the wrong order": "gives 3.50 for regular motion and 2.00 for chaos",
+        "conventional counting passes it too (0.080 against 0.100)": "it fails the paper",
+        "Claim 6 is partly reproduced by the paper": "0.100, and outside the paper",
     }
-    tables = Tables()
+    tables = Tables().set(
+        4.5, **FLOW, regime="chaotic", border="conventional", tangential="diagonal"
+    )
     text = read(facts(tables))
-    assert [heading for heading in paragraphs if heading in text] == []
+    assert [start for start in passages if start in text] == []
 
     clean = {"noise": "none", "tangential": "diagonal", "regime": "chaotic"}
     perpendicular = FINE | {"tangential": "perpendicular", "regime": "regular"}
     tables.set(2.85, **FLOW, regime="regular", tangential="none", border="conventional")
     tables.set(4.8, **FINE, **clean).set(2.5, **FLOW, **clean, threshold=0.3)
+    tables.set(4.08, **FLOW, **clean, border="conventional").set(2.07, system="logistic", **clean)
     tables.set(None, **perpendicular, noise="none").set(None, **perpendicular, min_length=[9, 10])
     tables.set(0, **perpendicular, noise="ar2", min_length=8)
     tables.set(3.5, system="logistic", regime="regular", noise="white")
     text = read(facts(tables))
-    for heading, sentence in paragraphs.items():
-        assert heading in text
+    assert "In this run" not in text
+    for start, sentence in passages.items():
+        assert start in text
         assert sentence in text
+
+
+def test_the_gap_is_put_down_only_to_causes_that_the_tables_show(read):
+    def text(peaks, **edits):
+        case = FLOW | {"regime": "chaotic"}
+        row = as_text(**case, dt=0.2, lyapunov=0.1, min_length=2, fit_first=100, fit_last=300)
+        row |= as_text(reference=5, exponential=4.8, falling=4.5, pooled=3.6, median=3.5)
+        row |= as_text(short_slope=0.2, short_slope_std=0.01, long_slope=0.1, long_slope_std=0.02)
+        row |= as_text(mean_length=45, short_share=0.9) | as_text(**edits)
+        lengths = [
+            as_text(**case, tangential="diagonal", length=n, share=0.3 * (n in peaks))
+            for n in range(1, 99)
+        ]
+        gap = [row | {"tangential": plot} for plot in ("none", "diagonal")]
+        return read(facts(Tables(), gap=gap, lengths=lengths))
+
+    causes = (
+        "decays at 0.200 ± 0.010 over lengths 2 to 100",
+        "the tallest at 28 and 58 samples",
+        "Most of the gap is thus due to the peaks",
+    )
+    shown = text((28, 58))
+    assert "Restoring the peaks takes away 0.90" in shown
+    assert all(cause in shown for cause in causes)
+    shown = text((28, 40), short_slope=0.11, falling=3.7)
+    assert "Restoring the peaks takes away 0.10" in shown
+    assert not any(cause in shown for cause in causes)
+    assert "The gap divides" not in text((28, 58), median=4.9)
 
 
 @pytest.mark.parametrize("system", ["logistic", "roessler", "roessler_fine"])
@@ -133,10 +177,11 @@ def test_a_study_without_a_system(read, system):
 def test_text_from_outside_stays_text(read):
     markup = r'#panic("run") *bold* _x_ $y$ `z` <label> @ref \ ] // /* = #read("facts.json")'
     data = facts(Tables())
-    data["claims"][0]["statement"] = f"statement {markup}"
+    data["claims"][0]["criterion"] = f"criterion {markup}"
+    data["claims"][0]["statement"] = markup
     data["k2"][0]["system"] = markup
     text = read(data, Caption(CAPTION.name, 12, f"title {markup}", f"caption {markup}"))
-    for place in ("statement", "system", "title", "caption"):
+    for place in ("criterion", "system", "title", "caption"):
         assert f"{place} {markup}" in text
 
 

@@ -7,8 +7,8 @@ from typing import Any
 from rqalines.study.claims import main_checks as main
 from rqalines.study.claims import sweep_checks as sweep
 from rqalines.study.claims import wording
-from rqalines.study.claims.evidence import Evidence
-from rqalines.study.claims.verdicts import Claim, Part, join_outcomes
+from rqalines.study.claims.evidence import Evidence, Value
+from rqalines.study.claims.verdicts import Claim, PapersTest, Part, join_outcomes
 from rqalines.study.summaries.table import Row
 
 _PLOTS = {
@@ -22,6 +22,14 @@ _PLOTS = {
 _DEFINED = ("censi", "kelo", "window")
 _CORRECTED = ("dibo", *_DEFINED)
 _WORKS = "A method works if the regular entropy is {zero} and the chaotic one is {clearly_higher}."
+
+_ERROR_BARS = PapersTest(
+    "The margin is {error_bars} alone.", lambda row: Value(Value.of(row).median, 0.0)
+)
+_EMPTY_IS_ZERO = PapersTest(
+    "A plot without lines has entropy 0, as in the authors' script.",
+    lambda row: value if (value := Value.of(row)).defined else Value(0.0, 0.0),
+)
 
 
 def _each_system(label: str, check: Any, **options: object) -> list[Part]:
@@ -50,7 +58,7 @@ CLAIMS = {
         ],
     ),
     2: Claim(
-        "Once the lines are thinned, a periodic orbit has entropy 0 under censi, kelo and window, "
+        "Once the lines are thinned, a periodic orbit has entropy 0 under Censi, kelo and window, "
         "and no line left under dibo.",
         "For each clean system the three entropies are {zero}, and most realizations have none "
         "with dibo.",
@@ -76,7 +84,7 @@ CLAIMS = {
     ),
     4: Claim(
         "On the chaotic Rössler attractor, the reference is met to two standard deviations by "
-        "dibo and kelo, nearly by censi, and to about 5% by window.",
+        "dibo and kelo, nearly by Censi, and to about 5% by window.",
         "In the diagonal RP, dibo and kelo meet the reference {meets}, censi is {close} of it, "
         "and window is {about} off.",
         [
@@ -95,6 +103,7 @@ CLAIMS = {
             Part("censi is close", main.censi_is_close),
             Part("window is about 5% off", main.window_is_as_far_off),
         ],
+        _ERROR_BARS,
     ),
     5: Claim(
         "Two corrections, LM2P and the diagonal RP, pair a zero for periodic orbits with a "
@@ -114,6 +123,7 @@ CLAIMS = {
             *_each_system("diagonal RP meets it, {}", main.meets_references, plot="diagonal"),
             *_riders("{} does not", main.misses_a_reference, but=["diagonal"]),
         ],
+        _ERROR_BARS,
     ),
     7: Claim(
         "The perpendicular RP is of no use on the coarsely sampled flow (Δt = 0.2 in the paper).",
@@ -163,6 +173,7 @@ CLAIMS = {
             )
             for label, borders in (("0 if corrected", _DEFINED), ("0 if not", ["conventional"]))
         ],
+        _EMPTY_IS_ZERO,
     ),
     10: Claim(
         "AR(2) noise hides the regime from the perpendicular RP but not from the diagonal RP, "
@@ -217,13 +228,21 @@ def claim_rows(
     reference: Sequence[Mapping[str, str]],
     settings: Mapping[str, Any],
 ) -> Iterator[Row]:
-    """Judge each claim against the paper's reference, and again against the one per sample."""
+    """Judge each claim with the reference in both units, and by the paper's test if it has one."""
     per_time, per_sample = (
         Evidence(entropy, reference, settings, units) for units in ("per_time", "per_sample")
     )
     phrases = wording.phrases(per_time.tolerances)
     for number, claim in CLAIMS.items():
         verdict, outcomes = claim.judge(per_time)
+        papers = dict.fromkeys(("papers_test", "measured_papers_test", "verdict_papers_test"), "")
+        if test := claim.papers_test:
+            word, parts = claim.judge(Evidence(entropy, reference, settings, read=test.read))
+            papers = {
+                "papers_test": test.words.format_map(phrases),
+                "measured_papers_test": join_outcomes(parts),
+                "verdict_papers_test": word,
+            }
         yield {
             "claim": number,
             "statement": claim.statement,
@@ -231,4 +250,5 @@ def claim_rows(
             "verdict": verdict,
             "criterion": claim.criterion.format_map(phrases),
             "verdict_per_sample": claim.judge(per_sample)[0],
+            **papers,
         }

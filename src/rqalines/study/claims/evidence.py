@@ -1,7 +1,7 @@
 """Looking up entropies and references in the tables, which may lack any of them."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -62,11 +62,20 @@ def claim_settings(config: Mapping[str, Any]) -> dict[str, Any]:
 
 
 class Evidence:
-    """The rows of entropy.csv, those of reference.csv in `units`, and the `claim_settings`."""
+    """The rows of entropy.csv, those of reference.csv in `units`, and the `claim_settings`.
+
+    `read` turns a row of entropy.csv into its value.
+    """
 
     def __init__(
-        self, entropy: Rows, reference: Rows, settings: Mapping[str, Any], units: str = "per_time"
+        self,
+        entropy: Rows,
+        reference: Rows,
+        settings: Mapping[str, Any],
+        units: str = "per_time",
+        read: Callable[[Mapping[str, str]], Value] = Value.of,
     ) -> None:
+        self._read = read
         self.tolerances = Tolerances(**settings["tolerances"])
         self.threshold_kinds: Mapping[str, str] = settings["by"]
         self._min_length: int = settings["min_length"]
@@ -100,14 +109,14 @@ class Evidence:
     ) -> dict[int, Value]:
         """The entropy at the main threshold, for each minimal line length."""
         rows = self._rows(system, regime, noise, plot, border)
-        return {int(row["min_length"]): Value.of(row) for row in rows if row["main"] == "True"}
+        return {int(row["min_length"]): self._read(row) for row in rows if row["main"] == "True"}
 
     def by_threshold(
         self, system: str, regime: str, plot: str, border: str = "kelo", noise: str = "none"
     ) -> dict[float, Value]:
         """The entropy at the study's `min_length`, for each threshold."""
         return {
-            float(row["threshold"]): Value.of(row)
+            float(row["threshold"]): self._read(row)
             for row in self._rows(system, regime, noise, plot, border)
             if int(row["min_length"]) == self._min_length
         }

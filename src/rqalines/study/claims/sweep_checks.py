@@ -13,7 +13,7 @@ REGIMES = ("regular", "chaotic")
 # The recurrence rate above which the paper recommends the diagonal RP for noisy series.
 HIGH_RATE = 0.1
 
-_RIVALS = {
+RIVALS = {
     "none": "plain",
     "isodirectional": "isodirectional",
     "true_recurrence": "true recurrence",
@@ -27,13 +27,13 @@ def perpendicular_confuses_regimes(evidence: Evidence, noise: str) -> Finding:
 
 
 def diagonal_tells_regimes_apart(evidence: Evidence, noise: str) -> Finding:
-    regular, chaotic = (_beyond_noise(evidence, regime, noise) for regime in REGIMES)
+    regular, chaotic = (beyond_noise(evidence, regime, noise) for regime in REGIMES)
     apart, measured = _told_apart(evidence, regular, chaotic)
     return Finding(len(apart) == len(regular), measured)
 
 
 def diagonal_levels_off(evidence: Evidence, noise: str) -> Finding:
-    curves = {regime: _beyond_noise(evidence, regime, noise) for regime in REGIMES}
+    curves = {regime: beyond_noise(evidence, regime, noise) for regime in REGIMES}
     lengths = sorted(curves["regular"])
     upper = lengths[len(lengths) // 2 :]
     if len(upper) < 2:
@@ -43,7 +43,7 @@ def diagonal_levels_off(evidence: Evidence, noise: str) -> Finding:
         for curve in curves.values()
         for length in upper
     )
-    spans = [f"{regime} {_span([curve[n] for n in upper])}" for regime, curve in curves.items()]
+    spans = [f"{regime} {span([curve[n] for n in upper])}" for regime, curve in curves.items()]
     return Finding(holds, f"{', '.join(spans)} for minimal lengths {upper[0]} to {upper[-1]}")
 
 
@@ -54,12 +54,12 @@ def noises_give_same_findings(evidence: Evidence) -> Finding:
 
 
 def noises_give_similar_values(evidence: Evidence, regime: str) -> Finding:
-    white, ar2 = (_beyond_noise(evidence, regime, noise) for noise in ("white", "ar2"))
+    white, ar2 = (beyond_noise(evidence, regime, noise) for noise in ("white", "ar2"))
     alike = sum(wording.is_similar(white[n], ar2[n], evidence.tolerances) for n in white)
     return Finding(
         alike == len(white),
         f"alike at {alike} of {len(white)} minimal lengths; "
-        f"white {_span(white.values())}, AR(2) {_span(ar2.values())}",
+        f"white {span(white.values())}, AR(2) {span(ar2.values())}",
     )
 
 
@@ -74,19 +74,19 @@ def threshold_matters_little(evidence: Evidence, system: str) -> Finding:
         others = len(values) - 1
         alike = sum(wording.is_similar(v, main, evidence.tolerances) for v in values) - main.defined
         holds &= alike >= evidence.tolerances.most * others
-        texts.append(f"{regime} {_span(values)}, alike at {alike} of {others} other thresholds")
+        texts.append(f"{regime} {span(values)}, alike at {alike} of {others} other thresholds")
     return Finding(holds, "; ".join(texts))
 
 
 def high_rates_beat_low_rates(evidence: Evidence) -> Finding:
-    high, low = (_error(evidence, "diagonal", high=high) for high in (True, False))
+    high, low = (error(evidence, "diagonal", high=high) for high in (True, False))
     return Finding(high < low, f"error {_shown(high)} at high rates, {_shown(low)} at low ones")
 
 
 def diagonal_beats_other_plots(evidence: Evidence) -> Finding:
-    own = _error(evidence, "diagonal", high=True)
-    rivals = {name: _error(evidence, plot, high=True) for plot, name in _RIVALS.items()}
-    others = ", ".join(f"{name} {_shown(error)}" for name, error in rivals.items())
+    own = error(evidence, "diagonal", high=True)
+    rivals = {name: error(evidence, plot, high=True) for plot, name in RIVALS.items()}
+    others = ", ".join(f"{name} {_shown(size)}" for name, size in rivals.items())
     return Finding(own < min(rivals.values()), f"error {_shown(own)} against {others}")
 
 
@@ -102,7 +102,7 @@ def lengths_apart(
     return [n for n in regular if wording.is_clearly_higher(chaotic[n], regular[n], tolerances)]
 
 
-def _error(evidence: Evidence, plot: str, *, high: bool) -> float:
+def error(evidence: Evidence, plot: str, *, high: bool) -> float:
     """How far the noisy flow is from its references: mean over regimes, median over rates."""
     curves = {r: evidence.by_threshold("roessler", r, plot, noise="white") for r in REGIMES}
     swept = len(curves["regular"]) > 1 and evidence.threshold_kinds["roessler"] == "rate"
@@ -118,7 +118,7 @@ def _error(evidence: Evidence, plot: str, *, high: bool) -> float:
     return median(fmean(distance(regime, rate) for regime in REGIMES) for rate in rates)
 
 
-def _beyond_noise(evidence: Evidence, regime: str, noise: str) -> dict[int, Value]:
+def beyond_noise(evidence: Evidence, regime: str, noise: str) -> dict[int, Value]:
     """The diagonal RP's entropy for the minimal lengths that leave out the noise's own lines."""
     longest = evidence.tolerances.noise_length
     curve = evidence.by_length(FINE, regime, "diagonal", noise=noise)
@@ -137,7 +137,7 @@ def _told_apart(
     )
 
 
-def _span(values: Collection[Value]) -> str:
+def span(values: Collection[Value]) -> str:
     defined = sorted((value for value in values if value.defined), key=lambda value: value.median)
     if not defined:
         return "undefined"
@@ -145,5 +145,5 @@ def _span(values: Collection[Value]) -> str:
     return " to ".join(ends) + (" or undefined" if len(defined) < len(values) else "")
 
 
-def _shown(error: float) -> str:
-    return f"{error:.2f}" if math.isfinite(error) else "undefined"
+def _shown(size: float) -> str:
+    return f"{size:.2f}" if math.isfinite(size) else "undefined"

@@ -1,10 +1,10 @@
 """From the parts of a claim to its verdict."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from rqalines.study.claims.evidence import Evidence, Untestable
+from rqalines.study.claims.evidence import Evidence, Untestable, Value
 
 REPRODUCED, PARTLY, NOT_REPRODUCED = "reproduced", "partly", "not reproduced"
 # As in every table, an empty cell is an undefined value.
@@ -46,6 +46,13 @@ class Part:
         return Outcome(HOLDS if holds else FAILS, self.label, measured)
 
 
+class PapersTest(NamedTuple):
+    """The paper's own way to decide a claim: our criterion, with the entropies `read` its way."""
+
+    words: str
+    read: Callable[[Mapping[str, str]], Value]
+
+
 @dataclass(frozen=True)
 class Claim:
     """What the paper asserts, and how we test it. `criterion` has fields of `wording.phrases`."""
@@ -53,6 +60,7 @@ class Claim:
     statement: str
     criterion: str
     parts: Sequence[Part]
+    papers_test: PapersTest | None = None
 
     def judge(self, evidence: Evidence) -> tuple[str, list[Outcome]]:
         """Give a verdict only if the untested parts could not change it."""

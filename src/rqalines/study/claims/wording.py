@@ -56,6 +56,7 @@ def phrases(tolerances: Tolerances) -> dict[str, str]:
         ),
         "similar": f"within {percent(tolerances.similar)} (or {tolerances.zero:g} nats)",
         "meets": f"within {deviations}",
+        "error_bars": f"{tolerances.deviations:g} standard deviations of the reference",
         "close": f"within {percent(tolerances.close)}",
         "about": f"{percent(WINDOW_MISS - slack)} to {percent(WINDOW_MISS + slack)}",
         "most": f"at least {percent(tolerances.most)}",

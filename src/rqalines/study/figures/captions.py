@@ -21,6 +21,9 @@ diagonal line based recurrence quantification analysis measures", Physics Letter
 the paper's order. The later ones go beyond it. The data, drawings and captions are our own, and the
 numbers behind them are in [tables/](tables/). [report.pdf](report.pdf) says what reproduces.
 
+A cross in a grey strip means that no realization has a value, and an open marker that some have
+none. The references follow from the largest Lyapunov exponent λ, and are 0 for regular motion.
+
 The workflow writes this page from `workflow/report/captions.yaml`.
 """
 _SYSTEM_NAMES = {"logistic": "logistic map", "roessler": "Rössler system"}

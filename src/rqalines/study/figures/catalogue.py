@@ -14,7 +14,6 @@ _CITED = (
     "ar2",
     "semi",
     "min_length",
-    "reference",
     "k2",
     "compare_rules",
     "examples",
@@ -133,6 +132,8 @@ def _recipes(config: Config) -> dict[str, Recipe | None]:
         if has_main_system
         else None,
         "fig21_diagonal_rules": Recipe("rules", tables=("rules",)),
+        "fig22_min_length_white": min_length(three_plots, ["white"]),
+        "fig23_entropy_gap": Recipe("gap", tables=("gap", "lengths")),
     } | {f"system_{name}": own_figure(name) for name in _added_systems(config)}
 
 

@@ -19,10 +19,11 @@ _GROUPS = {
     | {"conventional": "conven-\ntional"},
     "tangential": {
         "none": "none",
-        "isodirectional": "isodirec-\ntional",
+        "perpendicular": "perpen-\ndicular",
+        "isodirectional": "isodi-\nrect.",
         "true_recurrence": "true\nrecurr.",
         "local_minima": "local\nminima",
-        "diagonal": "diagonal",
+        "diagonal": "diago-\nnal",
     },
 }
 _TITLES = {"border": "entropy of the diagonal RP", "tangential": "entropy, counted with kelo"}
@@ -50,7 +51,7 @@ def draw(
 
     figure = style.new_figure(3.4, style.PAGE_WIDTH + 1.1 * len(added))
     left, right = figure.subplots(1, 2, width_ratios=[len(groups) + 1, len(groups)])
-    marks.draw_groups(left, compare, groups | {"reference": "reference"}, values, bars=True)
+    marks.draw_groups(left, compare, groups | {"reference": "refer-\nence"}, values, bars=True)
     _draw_stars(left, len(groups), reference)
     marks.scale_values([left], style.ENTROPY_LABEL)
 
@@ -65,7 +66,7 @@ def draw(
 
     for ax in (left, right):
         ax.set_xlabel(_AXIS_LABELS[compare])
-    style.set_titles([left, right], [_TITLES[compare], "residual from the paper's reference"])
+    style.set_titles([left, right], [_TITLES[compare], "residual, with λ per unit of time"])
     cases = [marks.key(look) for look in marks.case_looks(reference).values()]
     stars = [_star(units, [], []) for units in _STAR_FACES]
     marks.add_keys(figure, cases, stars, rows=rows)

@@ -30,7 +30,7 @@ def draw(k2: pd.DataFrame, k2_curves: pd.DataFrame, by: dict[str, str]) -> Figur
             estimates.plot(case["threshold"], case["lyapunov"].clip(lower=0), **_LYAPUNOV)
             keys.append(marks.key(look, joined=True))
         _draw_fit_range(decay, rows, marks.select(k2_curves, system=system, main=True))
-        marks.scale_values([estimates], "$K_2$ (per unit time)", from_zero=False, least=0.01)
+        marks.scale_values([estimates], "$K_2$ (per unit of time)", from_zero=False, least=0.01)
         estimates.set_xlabel(style.THRESHOLD_LABELS[by[system]])
         name = style.SYSTEM_NAMES.get(system, system)
         titles += [f"{name}: decay with length", f"{name}: fitted $K_2$"]

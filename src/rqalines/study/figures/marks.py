@@ -1,4 +1,4 @@
-"""Marks for ensemble results: medians with error bars, undefined values, and references.
+"""Marks for ensemble results: medians with their spread, undefined values, and references.
 
 Every ensemble goes through `draw_medians`, so that none can show an undefined value as a number.
 """
@@ -33,13 +33,16 @@ SPREAD = 2
 UNDEFINED = "undefined"
 REFERENCE_LINES = {"per_time": (0, (5, 2)), "per_sample": (0, (1, 1.5))}
 REFERENCE_NAMES = {
-    "per_time": "reference, λ per unit time (the paper's)",
+    "per_time": "reference, λ per unit of time",
     "per_sample": "reference, λ per sample",
 }
 
 # Shares of a panel's height: the strip for undefined values, and the space around the data.
 _STRIP = 0.12
 _MARGIN = 0.05
+# The opacity of a band, and the weights of the curves for the ways of counting.
+_BAND = 0.18
+_WEIGHTS = (1.7, 1.6, 1.05, 0.75, 0.5)
 
 
 def select(table: pd.DataFrame, **values: object) -> pd.DataFrame:
@@ -65,10 +68,10 @@ def draw_medians(
     joined: bool = False,
     marked: slice = slice(None),
     lane: float = 0.5,
-    nudge: float = 0.0,
+    weight: float = 1.0,
     floor: float = 0.0,
 ) -> None:
-    """Draw the medians of `rows` with error bars, and a cross in the strip where there is none.
+    """Draw the medians of `rows` with their spread, and a cross in the strip where there is none.
 
     Parameters
     ----------
@@ -77,49 +80,64 @@ def draw_medians(
     x : array_like
         One position for each row.
     rows : pandas.DataFrame
-        With the columns median, std and undefined. A median of only some of the realizations
+        With the columns median, std and undefined. The spread runs from the column low to high if
+        there are such, else over `SPREAD` deviations. A median of only some of the realizations
         gets an open marker.
     look : Look
         The colour and the marker.
     joined : bool
-        Join the medians by a line, which breaks at undefined values.
+        Join the medians by a line in a band, which break at undefined values.
     marked : slice
-        The rows that get a marker and an error bar; the line and the crosses cover all rows.
+        The rows that get a marker; all else covers every row.
     lane : float
         The height of the crosses within the strip, from 0 to 1.
-    nudge : float
-        A sideways shift in points, which keeps coinciding series apart.
+    weight : float
+        A factor on the size of line and markers. A heavy series shows from under a light one.
     floor : float
-        The lowest possible value, at which error bars stop.
+        The lowest possible value, at which the spread stops.
     """
     positions = np.asarray(x, dtype=float)
     median = rows["median"].to_numpy(dtype=float)
     reach = SPREAD * np.nan_to_num(rows["std"].to_numpy(dtype=float))
     low, high = np.maximum(median - reach, floor), median + reach
+    if "low" in rows:
+        low, high = rows[["low", "high"]].to_numpy(dtype=float).T
     defined = np.isfinite(median)
     shown = np.zeros_like(defined)
     shown[marked] = defined[marked]
     partial = rows["undefined"].to_numpy() > 0
-    shift = ScaledTranslation(nudge / 72, 0, ax.figure.dpi_scale_trans)
 
     def add(xs: ArrayLike, ys: ArrayLike, **style: object) -> None:
         if np.size(xs):
-            line = Line2D(xs, ys, color=look.colour, transform=ax.transData + shift)
+            line = Line2D(xs, ys, color=look.colour, transform=ax.transData)
             line.set(**style)
             ax.add_artist(line)
 
+    barred = defined
     if joined:
-        add(positions, median, linewidth=0.9)
+        add(positions, median, linewidth=0.9 * weight)
+        ax.fill_between(positions, low, high, color=look.colour, alpha=_BAND, linewidth=0, zorder=1)
+        # A band needs two neighbours, so a lone value keeps its bar.
+        padded = np.pad(defined, 1)
+        barred = defined & ~padded[:-2] & ~padded[2:]
     # All bars form one broken line, which draws far faster than `errorbar`.
-    bars = np.column_stack([low, high, np.full_like(low, np.nan)])[shown]
-    add(np.repeat(positions[shown], 3), bars.ravel(), linewidth=0.8)
+    bars = np.column_stack([low, high, np.full_like(low, np.nan)])[barred]
+    add(np.repeat(positions[barred], 3), bars.ravel(), linewidth=0.8)
     for chosen, face in ((shown & ~partial, look.colour), (shown & partial, "white")):
-        dots = {"marker": look.marker, "mfc": face, "ms": 2.8 if joined else 3.6, "zorder": 3}
-        add(positions[chosen], median[chosen], ls="", **dots)
+        size = weight * (2.8 if joined else 3.6)
+        add(
+            positions[chosen],
+            median[chosen],
+            ls="",
+            marker=look.marker,
+            mfc=face,
+            ms=size,
+            zorder=3,
+        )
     add(
         positions[~defined],
         np.full((~defined).sum(), _STRIP * lane),
-        transform=ax.get_xaxis_transform() + shift,
+        transform=ax.get_xaxis_transform(),
         ls="",
         marker="x",
         markersize=2.2 if joined else 3,
@@ -128,14 +146,13 @@ def draw_medians(
     )
     ax.update_datalim(np.column_stack([positions, positions]), updatey=False)
     for ends in (low, high):
-        ax.update_datalim(np.column_stack([positions, ends])[shown])
-    ax.update_datalim(np.column_stack([positions, median])[defined])
+        ax.update_datalim(np.column_stack([positions, ends])[defined])
 
 
 def draw_border_curves(ax: Axes, rows: pd.DataFrame, x: str, *, dense: bool = False) -> None:
     """Draw one curve over the column `x` for each way of counting.
 
-    Curves often coincide, so their markers stand side by side or, if `dense`, take turns.
+    Curves often coincide, so each is thinner than the last. If `dense`, their markers take turns.
     """
     if rows.empty:
         ax.text(0.5, 0.5, "not computed", transform=ax.transAxes, ha="center", color=GREY)
@@ -151,7 +168,7 @@ def draw_border_curves(ax: Axes, rows: pd.DataFrame, x: str, *, dense: bool = Fa
             joined=True,
             marked=slice(index, None, count) if take_turns else slice(None),
             lane=1 - (index + 0.8) / (count + 0.6),
-            nudge=0.0 if take_turns else 1.2 * (index - count // 2),
+            weight=1.0 if take_turns else _WEIGHTS[index],
         )
     ax.autoscale_view(scaley=False)
 
@@ -183,14 +200,13 @@ def draw_groups(
     ax.tick_params(axis="x", length=0)
 
 
-def draw_reference(ax: Axes, x: ArrayLike, reference: pd.DataFrame, scale: ArrayLike = 1.0) -> None:
-    """Draw the expected entropy over `x` in both units, times `scale`, each in a grey band."""
+def draw_reference(ax: Axes, x: ArrayLike, reference: pd.DataFrame) -> None:
+    """Draw the expected entropy over `x` in both units, each in a grey band."""
     xs = np.asarray(x, dtype=float)
-    factor = np.broadcast_to(np.asarray(scale, dtype=float), xs.shape)
     for units, entropy, std in distinct_references(reference):
-        low, high = (entropy - SPREAD * std) * factor, (entropy + SPREAD * std) * factor
+        low, high = entropy - SPREAD * std, entropy + SPREAD * std
         ax.fill_between(xs, low, high, color=LIGHT_GREY, linewidth=0, zorder=0.7)
-        ax.plot(xs, entropy * factor, **reference_style(units))
+        ax.plot(xs, np.full_like(xs, entropy), **reference_style(units))
 
 
 def reference_style(units: str) -> dict[str, Any]:

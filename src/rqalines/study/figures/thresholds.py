@@ -46,6 +46,8 @@ def draw(
             ax.tick_params(labelbottom=False)
         for ax in grid[1]:
             ax.set_xlabel(style.THRESHOLD_LABELS[by])
+    first_column = range(0, blocks.size, columns)
+    marks.scale_values(list(blocks.flat), style.ENTROPY_LABEL, labelled=first_column)
 
     chaotic = marks.distinct_references(marks.select(reference, regime="chaotic"))
     references = marks.reference_keys([units for units, _, _ in chaotic])
@@ -80,5 +82,3 @@ def _draw_block(
         marks.draw_reference(ax, [0, right], reference)
         ax.set_xlim(-0.02 * right, right)
         ax.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
-    marks.scale_values(overview, style.ENTROPY_LABEL, from_zero=False, labelled=(0, len(axes) // 2))
-    marks.scale_values([detail], "", from_zero=False, least=0.3)

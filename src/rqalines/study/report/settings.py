@@ -3,12 +3,15 @@
 from collections.abc import Mapping
 from typing import Any
 
+from rqalines import __version__
 from rqalines.study.claims.evidence import claim_settings
 from rqalines.study.plan import cited_corrections
 
-TABLES = ("entropy", "reference", "claims", "sampling", "k2", "measures", "rules")
+TABLES = ("entropy", "reference", "claims", "sampling", "k2", "gap", "lengths", "measures", "rules")
+# The files of workflow/report that typst reads.
+SOURCE_PATTERNS = ("*.typ", "*.bib", "*.json")
 
-_METHOD = ("norm", "semi", "theiler", "min_length", "ar2")
+_METHOD = ("norm", "semi", "theiler", "min_length", "ar2", "seed", "mutual_information")
 
 
 def report_settings(config: Mapping[str, Any]) -> dict[str, Any]:
@@ -18,6 +21,7 @@ def report_settings(config: Mapping[str, Any]) -> dict[str, Any]:
         for name, system in config["systems"].items()
     }
     return {key: config[key] for key in _METHOD} | {
+        "version": __version__,
         "systems": systems,
         "tangential": cited_corrections(config),
         "claims": claim_settings(config),

@@ -1,7 +1,7 @@
 """Statistics over the realizations of all shards, in bounded memory."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
@@ -36,6 +36,15 @@ def summary(values: Floats) -> Summary:
     return Summary(len(values), len(values) - len(defined), median, std)
 
 
+def central_range(values: Floats) -> dict[str, float]:
+    """The ends of the central 95% of the defined values: values that occur, however skewed."""
+    defined = values[~np.isnan(values)]
+    if not len(defined):
+        return {"low": math.nan, "high": math.nan}
+    low, high = np.quantile(defined, [0.025, 0.975], method="inverted_cdf")
+    return {"low": float(low), "high": float(high)}
+
+
 class Ensemble:
     """The shards of one system, in the order of their realizations."""
 
@@ -52,13 +61,17 @@ class Ensemble:
 
     def derived(self, load: Callable[[Stored], Floats]) -> list[Summary]:
         """Summarise an array that `load` computes from each shard."""
+        return [summary(values) for values in self._cells(load)]
+
+    def ranges(self, name: str) -> list[dict[str, float]]:
+        """The `central_range` of each cell of a stored array, in the order of `summaries`."""
+        return [central_range(values) for values in self._cells(lambda shard: shard[name])]
+
+    def _cells(self, load: Callable[[Stored], Floats]) -> Iterator[Floats]:
         cells = load(self._shards[0])[0].size
         step = max(1, VALUES_IN_MEMORY // self._size)
-        return [
-            summary(values)
-            for start in range(0, cells, step)
-            for values in self._columns(load, start, min(start + step, cells))
-        ]
+        for start in range(0, cells, step):
+            yield from self._columns(load, start, min(start + step, cells))
 
     def _columns(self, load: Callable[[Stored], Floats], start: int, stop: int) -> Iterable[Floats]:
         block, filled = np.empty((stop - start, self._size)), 0

@@ -35,7 +35,8 @@ def measure_rows(ensemble: Ensemble) -> Iterator[Row]:
         for measure in ("l_mean", "l_max", "det"):
             borders = ["conventional"] if measure == "det" else axes["borders"]
             summaries = ensemble.summaries(f"{group}/{measure}")
-            for border, summary in zip(borders, summaries, strict=True):
+            ranges = ensemble.ranges(f"{group}/{measure}")
+            for border, summary, ends in zip(borders, summaries, ranges, strict=True):
                 yield {
                     **keys,
                     "border": border,
@@ -43,6 +44,7 @@ def measure_rows(ensemble: Ensemble) -> Iterator[Row]:
                     "min_length": settings["min_length"],
                     "measure": measure,
                     **asdict(summary),
+                    **ends,
                 }
 
 

@@ -9,17 +9,22 @@ from rqalines.study.files import FileError, FilePath, atomic
 
 FORMAT = 1
 
+# Columns that were added to a released table. They follow `format`, so that no column has moved.
+_ADDED = ("low", "high", "papers_test", "measured_papers_test", "verdict_papers_test")
+
 Row = Mapping[str, object]
 
 
 def write_table(path: FilePath, rows: Iterable[Row]) -> None:
-    """Write rows with equal keys, and the table's format as a last column. NaN becomes blank."""
+    """Write rows with equal keys, and a column for the table's format. NaN becomes blank."""
     with atomic(path) as partial, partial.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         for number, row in enumerate(rows):
+            cells = {**row, "format": FORMAT}
+            columns = sorted(cells, key=lambda column: column in _ADDED)
             if number == 0:
-                writer.writerow([*row, "format"])
-            writer.writerow([*map(_text, row.values()), FORMAT])
+                writer.writerow(columns)
+            writer.writerow([_text(cells[column]) for column in columns])
 
 
 def read_table(path: FilePath) -> list[dict[str, str]]:

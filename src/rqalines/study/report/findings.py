@@ -1,10 +1,11 @@
-"""The ways in which the results may differ from the paper, for which the report has a paragraph.
+"""The findings behind the verdicts, for each of which the report has a passage.
 
-Each function returns the values that its paragraph cites, or None if the paragraph would be untrue.
+Each function returns the values that its passage cites, or None if the passage would be untrue.
 """
 
 import math
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -12,20 +13,22 @@ from rqalines.study.claims import main_checks, sweep_checks, wording
 from rqalines.study.claims.evidence import Evidence, Rows, Untestable, Value
 from rqalines.study.claims.sweep_checks import FINE, REGIMES
 
-Facts = dict[str, Any] | list[dict[str, Any]] | None
+Facts = dict[str, Any] | None
 
 
-def differences(
-    evidence: Evidence, reference: Rows, systems: Mapping[str, Any]
-) -> dict[str, Facts]:
+def findings(evidence: Evidence, reference: Rows, systems: Mapping[str, Any]) -> dict[str, Facts]:
     finders: dict[str, Callable[[Evidence], Facts]] = {
         "units": partial(_units, reference=reference),
-        "error_bars": _error_bars,
+        "map_margin": partial(_margins, system="logistic", border="kelo"),
+        "flow_margin": partial(_margins, system="roessler", border="kelo"),
+        "uncorrected_margin": partial(_margins, system="roessler", border="conventional"),
         "plain_flow": _plain_flow,
         "fine_offset": partial(_fine_offset, systems=systems),
         "empty_perpendicular": _empty_perpendicular,
         "noisy_perpendicular": _noisy_perpendicular,
         "thresholds": _thresholds,
+        "noisy_diagonal": _noisy_diagonal,
+        "high_rates": _high_rates,
         "noisy_map": _noisy_map,
     }
     found: dict[str, Facts] = {}
@@ -48,20 +51,25 @@ def _units(evidence: Evidence, reference: Rows) -> Facts:
     return {units: str(entropy) for units, entropy in expected.items()} | {
         "entropy": str(value),
         "lyapunov": f"{float(rows['per_time']['lyapunov']):.3f}",
+        "offset": f"{abs(expected['per_sample'].median - expected['per_time'].median):.2f}",
         "nearer": min(expected, key=lambda units: abs(expected[units].median - value.median)),
     }
 
 
-def _error_bars(evidence: Evidence) -> Facts:
-    rows = []
-    for system in main_checks.SYSTEMS:
-        reference = evidence.reference(system, "chaotic")
-        gap = abs(evidence.entropy(system, "chaotic", "diagonal").median - reference.median)
-        reach = evidence.tolerances.deviations * reference.std
-        if math.isfinite(gap + reach):
-            sizes = {"gap": f"{gap:.3f}", "reach": f"{reach:.3f}"}
-            rows.append({"system": system, "inside": gap <= reach, **sizes})
-    return rows or None
+def _margins(evidence: Evidence, system: str, border: str) -> Facts:
+    """How far the diagonal RP lies from the reference, and how far each test lets it lie."""
+    value = evidence.entropy(system, "chaotic", "diagonal", border)
+    reference = evidence.reference(system, "chaotic")
+    sizes = {
+        "distance": abs(value.median - reference.median),
+        "ours": wording.margin(value, reference, evidence.tolerances),
+        "papers": evidence.tolerances.deviations * reference.std,
+    }
+    if not math.isfinite(sum(sizes.values())):
+        return None
+    return {name: f"{size:.3f}" for name, size in sizes.items()} | {
+        f"within_{test}": sizes["distance"] <= sizes[test] for test in ("ours", "papers")
+    }
 
 
 def _plain_flow(evidence: Evidence) -> Facts:
@@ -120,8 +128,36 @@ def _thresholds(evidence: Evidence) -> Facts:
     return facts
 
 
+def _noisy_diagonal(evidence: Evidence) -> Facts:
+    """The range of the diagonal RP's entropy beyond the noise's own lines, by noise and regime."""
+    facts = {}
+    for noise in ("ar2", "white"):
+        with suppress(Untestable):
+            curves = {r: sweep_checks.beyond_noise(evidence, r, noise) for r in REGIMES}
+            facts[noise] = {r: sweep_checks.span(curve.values()) for r, curve in curves.items()}
+    return facts
+
+
+def _high_rates(evidence: Evidence) -> Facts:
+    errors = {
+        "high": sweep_checks.error(evidence, "diagonal", high=True),
+        "low": sweep_checks.error(evidence, "diagonal", high=False),
+        "rival": min(sweep_checks.error(evidence, plot, high=True) for plot in sweep_checks.RIVALS),
+    }
+    finite = math.isfinite(sum(errors.values()))
+    return {name: f"{error:.2f}" for name, error in errors.items()} if finite else None
+
+
 def _noisy_map(evidence: Evidence) -> Facts:
     regular, chaotic = (evidence.entropy("logistic", r, "diagonal", noise="white") for r in REGIMES)
     if not wording.is_higher(regular, chaotic, evidence.tolerances):
         return None
-    return {"regular": str(regular), "chaotic": str(chaotic)}
+    cycle, chaos = (
+        evidence.by_threshold("logistic", r, "diagonal", noise="white") for r in REGIMES
+    )
+    return {
+        "regular": str(regular),
+        "chaotic": str(chaotic),
+        "wrong": sum(wording.is_higher(cycle[t], chaos[t], evidence.tolerances) for t in cycle),
+        "thresholds": len(cycle),
+    }
