@@ -18,9 +18,6 @@
 #let claim(number) = facts.claims.at(number - 1)
 #let reproduced(..numbers) = numbers.pos().all(n => claim(n).verdict == "reproduced")
 #let claims-with(word) = facts.claims.filter(claim => claim.verdict == word)
-#let named(claims, word: "claim") = [#word#if claims.len() > 1 [s]~#(
-  claims.map(claim => claim.claim).join(", ", last: " and ")
-)]
 
 // Whether the sampled flow meets a reference only at some sampling times, and only per unit of time.
 #let particular = facts.sampling != none and {

@@ -8,11 +8,12 @@
   some have none.
 ]
 
-// A figure with many rows shrinks, to leave room for its caption.
+// A figure shrinks to leave room for its caption, or by a little so that two fit on a page.
 #let fitted(entry) = layout(area => {
   let picture = image.with(entry.name + ".pdf", alt: entry.title)
-  let tallest = 21cm
-  if measure(picture(), width: area.width).height > tallest { picture(height: tallest) } else { picture() }
+  let height = measure(picture(), width: area.width).height
+  let tallest = if height < 12.5cm { 10.2cm } else { 21cm }
+  if height > tallest { picture(height: tallest) } else { picture() }
 })
 
 #for entry in facts.figures [

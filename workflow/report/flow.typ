@@ -26,7 +26,7 @@
     ]
 
     #figure(
-      caption: [The entropy of the chaotic #system-name(settings.sampled_system) against the sampling time.],
+      caption: [The entropy of the chaotic #system-name(settings.sampled_system) against the sampling time, from an ensemble of its own.],
       ruled(
         columns: steps.len() + 1,
         align: (left,) + (right,) * steps.len(),

@@ -20,7 +20,7 @@
   #claims-with("not reproduced").len() not reproduced.
   #if claims-with("") != () [This run's settings leave #claims-with("").len() without a verdict.]
   #let conditional = claims-with("reproduced").filter(claim => claim.verdict_per_sample not in ("reproduced", ""))
-  #if conditional != () [The verdict on #named(conditional) depends on the units of $lambda$.]
+  #if conditional != () [Whether #numbered("claim", conditional.map(claim => claim.claim)) can be confirmed depends on the units of $lambda$.]
   #if claim(9).verdict == "not reproduced" and claim(9).verdict_papers_test == "reproduced" [
     Claim~9 fails only by a convention: the entropy of an empty plot is undefined for us, and 0 in the
     authors' script.

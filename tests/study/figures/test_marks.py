@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 
 from rqalines.study.countfile import PAPERS_BORDERS
 from rqalines.study.figures import catalogue, marks, style
+from rqalines.study.figures.gap import draw as draw_gap
 from rqalines.study.figures.render import find_function
 from rqalines.tangential.registry import RULES, TANGENTIALS
 
@@ -109,6 +110,16 @@ def undefined_tables():
         "k2_curves": undefined_table(**k2, length=(1, 2, 3, 4), correlation_sum=0.0),
         "rules": undefined_table(**ensemble, rule=RULES, difference=np.nan, difference_std=np.nan),
     }
+
+
+def test_the_gap_figure_of_a_study_without_lines(root):
+    gap, lengths = (
+        pd.read_csv(root / f"tests/data/quick/{name}.csv") for name in ("gap", "lengths")
+    )
+    gap[["exponential", "falling", "pooled", "median", "short_slope", "long_slope"]] = np.nan
+    figure = draw_gap(gap, lengths.assign(share=np.nan, falling_share=np.nan, correlation_sum=0.0))
+    figure.draw_without_rendering()
+    assert [text.get_text() for text in figure.axes[2].texts][:5] == ["1.85", *["undef."] * 4]
 
 
 def test_every_family_of_ensemble_figures_marks_a_study_without_results(config):
