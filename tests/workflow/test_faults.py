@@ -44,6 +44,10 @@ def test_damaged_files_are_made_again_or_named(finished_tiny, tiny):
     assert "Traceback" not in run.stdout
     assert error.startswith(f"Error: results/quick/{flipped} is truncated or corrupt. Delete it")
 
+    (kept,) = tiny.results.glob("retired/*/figures/tables/sampling.csv")
+    assert "0.5," in kept.read_text()
+    kept.unlink()
+
     (tiny.results / flipped).unlink()
     tiny.snakemake(TINY_TABLE)
     assert products(tiny) == products(finished_tiny)

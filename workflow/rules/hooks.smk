@@ -11,7 +11,7 @@ onstart:
     try:
         write_provenance(Path(config["folders"]["results"], "provenance"), config, ROOT)
         RECORDS.note_code(ROOT / "workflow")
-        set_aside(RECORDS, unwanted())
+        set_aside(RECORDS, unwanted(), freshness().edited)
     except FileError as error:
         # Unlike `stop`, this lets Snakemake unlock the folder.
         sys.exit(f"Error: {error}")

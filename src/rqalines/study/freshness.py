@@ -42,6 +42,11 @@ class Freshness:
         The rules and files that are to run again in any case.
     targets
         What the run is asked to make.
+
+    Attributes
+    ----------
+    edited
+        The tables and figures, among those judged so far, that are not what their job wrote.
     """
 
     def __init__(
@@ -55,6 +60,7 @@ class Freshness:
         self._records, self._rules, self._workflow = records, rules, workflow
         self._forced = {*forced, *filter(None, map(records.place, forced))}
         self._targets = set(map(records.place, targets))
+        self.edited: set[Path] = set()
         self._record, self._digest = cache(records.read), cache(digest)
         self.reason = cache(self._reason)
         self.wanted = cache(self._wanted)
@@ -62,6 +68,9 @@ class Freshness:
     def _reason(self, job: Job) -> str | None:
         """Say in a word why `job` must run, or None if all that it has written is current."""
         outputs = self._files(job, self._rules[job.rule].output)
+        self.edited.update(
+            Path(file) for file in outputs if is_product(file) and self._altered(file)
+        )
         if not self._forced.isdisjoint([job.rule, *map(self._records.place, outputs)]):
             return "forced"
         return next(filter(None, (self._fault(job, file) for file in outputs)), None)
@@ -80,10 +89,12 @@ class Freshness:
         if None in inputs or inputs != record["inputs"]:
             return "inputs"
         # A deleted intermediate file does not outdate what follows. Snakemake makes it on demand.
-        needed = (
-            Path(file).exists() or is_product(file) or self._records.place(file) in self._targets
-        )
-        return "file" if needed and self._digest(file) != record["digest"] else None
+        needed = is_product(file) or self._records.place(file) in self._targets
+        return "file" if self._altered(file) or (needed and not self._digest(file)) else None
+
+    def _altered(self, file: str) -> bool:
+        record = self._record(file)
+        return record is not None and self._digest(file) not in (None, record["digest"])
 
     def _current_digest(self, file: str) -> str | None:
         """Return the digest that `file` will still have after the run, if that is known."""

@@ -14,21 +14,23 @@ from rqalines.study.freshness import is_product
 from rqalines.study.records import Records
 
 
-def set_aside(records: Records, unwanted: Collection[Path]) -> None:
-    """Move tables and figures away from the current ones, and list the intermediate files.
+def set_aside(records: Records, unwanted: Collection[Path], edited: Collection[Path]) -> None:
+    """Move away the tables and figures that are unwanted, or whose edits a job would overwrite.
 
-    Those stay in place, since they are costly and the config may ask for them again.
+    Unwanted intermediate files are only listed: they are costly, and may be asked for again.
     """
     results = records.folders["results"]
     folder = results / "retired" / f"{datetime.now(UTC):%Y%m%dT%H%M%S.%fZ}"
-    for file in filter(is_product, unwanted):
+    reasons = dict.fromkeys(sorted(edited), "is not what its job wrote")
+    reasons |= dict.fromkeys(filter(is_product, unwanted), "is no longer asked for")
+    for file, reason in reasons.items():
         place = folder / str(records.place(file))
         try:
             place.parent.mkdir(parents=True, exist_ok=True)
             shutil.move(file, place)
         except OSError as error:
             raise FileError(f"cannot move {file} to {place}: {error.strerror}") from error
-        print(f"The config no longer asks for {file}; it is now in {folder}.", file=sys.stderr)
+        print(f"{file} {reason}, and has been moved to {folder}.", file=sys.stderr)
 
     listing = results / "unused.txt"
     if unused := [file.relative_to(results) for file in unwanted if not is_product(file)]:

@@ -66,10 +66,7 @@ class _Trial(NamedTuple):
 
 
 _TRIALS = (
-    *(
-        _Trial("surrogate", name, _surrogate)
-        for name in ("AR(1) 0.9", "AR(2)", "exp of AR(1)")
-    ),
+    *(_Trial("surrogate", name, _surrogate) for name in ("AR(1) 0.9", "AR(2)", "exp of AR(1)")),
     _Trial("surrogate", "Hénon", partial(_surrogate, noise=0.5), "with 50% noise"),
     _Trial("surrogate", "Lorenz 45.92", partial(_surrogate, noise=0.05), "with 5% noise"),
     *(
