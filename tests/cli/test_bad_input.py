@@ -38,6 +38,7 @@ import pytest
         ("--seed 3", "needs surrogates"),
         ("--surrogates 0", "surrogates"),
         ("--categorical --surrogates 39 --surrogate-kind iaaft", "no spectrum"),
+        ("--cross --window 20 --max-lag 20", "a lag of 20"),
         ("--threads 0", "threads"),
         ("--json --csv", "--json"),
         ("--output result.txt", "--output"),

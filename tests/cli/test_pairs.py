@@ -70,6 +70,7 @@ def test_it_says_which_series_leads(analyze, pair):
     expected = rl.lag_profile(*pair[::-1], 9, 2, 1, rate=0.05)
     assert entry["lag_profile"]["lag"] == expected.index.tolist()
     assert entry["lag_profile"]["rr"] == expected.tolist()
+    assert "within the Theiler window" in analyze(f"{BOTH} --cross --theiler 5").out
     entry = analyze(f"{BOTH} --cross --json --max-lag 3").entry
     assert (entry["lead_lag"], "3 samples or more" in entry["lead"]) == (None, True)
 

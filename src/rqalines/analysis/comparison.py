@@ -92,7 +92,7 @@ def compare(
 ) -> Comparison:
     """Analyse a loaded file both ways. Warnings are returned, not issued."""
     request = request.embedded(loaded.dim, loaded.delay)
-    request.check_window(len(loaded.series))
+    request.check_lengths(len(loaded.series))
     analyser, chosen = Analyser(loaded.series, request.kind, threads, stored), dict(loaded.chosen)
     hints, default = hints_at_categories(loaded.series, request), None
     if not request.neighbourhoods:

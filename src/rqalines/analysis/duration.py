@@ -26,7 +26,7 @@ _UNITS = (("days", 86_400), ("hours", 3600), ("minutes", 60), ("seconds", 1))
 def forecast(loaded: Loaded, request: Request, threads: int | None) -> str | None:
     """One line on the time that the analysis will take and what shortens it, if that is long."""
     request, samples = request.embedded(loaded.dim, loaded.delay), len(loaded.series)
-    request.check_window(samples)
+    request.check_lengths(samples)
     work = _work(request, samples) + _further_work(request, samples)
     # Beyond three, each coordinate adds to the time.
     if work * max(1, loaded.dim * loaded.series.shape[1] / 3) < _LITTLE_WORK:

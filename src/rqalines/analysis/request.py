@@ -112,8 +112,14 @@ class Request(Method):
             if len(self.columns) == 1:
                 raise ValueError(f"{self.kind} needs a second column, or a second file")
 
-    def check_window(self, samples: int | None = None) -> None:
-        """Refuse a window in which the analysis must fail, whatever the values."""
+    def check_lengths(self, samples: int | None = None) -> None:
+        """Refuse a window or a lag with which the analysis must fail, whatever the values."""
+        length = self.window or samples
+        if length and self.max_lag and self.max_lag + self.lost >= length:
+            raise ValueError(
+                f"a lag of {self.max_lag} needs more than {self.max_lag + self.lost} samples; "
+                f"{'a window' if self.window else 'the series'} has {length}"
+            )
         if self.window is None:
             return
         if samples is not None and self.window > samples:

@@ -79,7 +79,7 @@ def analyze(
     """
     try:
         request = Request(**{name: value for name, value in options.items() if value is not None})
-        request.check_window()
+        request.check_lengths()
         files, request = _paired(files, request)
         request.check_pair()
         destination = Destination.plan(files, request.second_file, as_json, as_csv, output, plot)

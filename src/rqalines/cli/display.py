@@ -58,7 +58,7 @@ def tabulate(comparison: Comparison) -> str:
         title = f"Surrogate test: {summary.surrogates(comparison)}"
         parts.append(_test(title, test, ("value", "low", "high", "p")))
     if (test := findings.change_test) is not None:
-        title = "Change test: whether any corrected window leaves the band that chance allows"
+        title = "Change test: the corrected windows, with the band that chance allows a single one"
         parts.append(_test(title, test, ("median", "low", "high", "p")))
     if findings.surrogate_test is not None or findings.change_test is not None:
         parts.append("  Each p is for its measure alone: by chance, one in 20 is 0.05 or less.")

@@ -27,7 +27,11 @@ def examine(
     request = comparison.request
     with collected_warnings():  # the comparison holds them already
         comparison = replace(comparison, findings=Findings(k2_doubts=_doubts(comparison, threads)))
-        if request.cross and request.neighbours is None:
+        if (
+            request.cross
+            and request.neighbours is None
+            and comparison.results["corrected"].states > 1
+        ):
             comparison = _with_lags(_with_max_lag(comparison), threads)
     if not request.infers:
         return comparison

@@ -49,17 +49,16 @@ def judge_lead(
     lags = np.arange(-max_lag, max_lag + 1)
     if np.isnan(chance).all() or np.isnan(profile).all():
         return None, f"too few states to tell which leads; that takes {_FEWEST_STATES}"
-    top = peak_of(profile)
+    if not (beyond := profile > chance * (1 + 1e-9)).any():
+        return None, "neither is seen to lead: no peak exceeds what chance or a common rhythm gives"
+    top = peak_of(np.where(beyond, profile, np.nan))
     peak = int(lags[top])
-    if profile[top] <= chance[top] * (1 + 1e-9):
-        return (
-            None,
-            "neither is seen to lead: no lag stands out from what chance or a common rhythm gives",
-        )
     if peak == 0:
         return 0, "neither leads: they recur most at lag 0, in step"
+    if abs(peak) == cross.settings.theiler:
+        return None, "neither is seen to lead: the peak may lie within the Theiler window"
     other_side = np.flatnonzero(lags * peak <= 0)
-    rival = other_side[np.nan_to_num(profile[other_side]).argmax()]
+    rival = other_side[np.nan_to_num(profile - chance, nan=-1)[other_side].argmax()]
     gains = np.array([each[top] - each[rival] for each in _by_block(cross, threshold, max_lag)])
     if not _clearly_positive(gains[~np.isnan(gains)]):
         return None, (

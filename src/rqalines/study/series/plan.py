@@ -43,7 +43,7 @@ class OwnSeries:
         stream = options.pop("stream", False)
         columns, missing = (_several(options.pop(key, [])) for key in ("column", "missing"))
         request = Request(columns=columns, missing=missing, **options)
-        request.check_window()
+        request.check_lengths()
         request.check_pair()
         return cls(name, path, stream or bool(_given(request, _ONLY_STREAMED.split())), request)
 
