@@ -117,8 +117,8 @@ def test_windows(analyze, wave, shared):
     assert [(one["start"], one["stop"]) for one in windows] == [(0, 200), (100, 300), (200, 400)]
     assert [one["corrected"]["entr"] for one in windows] == list(expected["entr"])
     assert len({one["corrected"]["threshold"] for one in windows}) == (1 if shared else 3)
-    last_row = analyze(flags).out.strip().splitlines()[-1].split()
-    assert (last_row[0], last_row[-1]) == ("200", f"{expected['entr'][2]:.4g}")
+    (row,) = [line.split() for line in analyze(flags).out.splitlines() if " 200   400 " in line]
+    assert row[-2:] == [f"{expected[measure][2]:.4g}" for measure in ("entr", "k2")]
 
 
 def test_windows_carry_their_dates_and_survive_a_gap(analyze, wave):

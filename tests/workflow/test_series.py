@@ -15,6 +15,7 @@ import yaml
 from support.command import compare_file
 from support.project import Project, contents, jobs_in
 
+from rqalines.analysis.chain import Analysis
 from rqalines.cli import main
 from rqalines.cli.records import json_text
 from rqalines.drawing.sheet import sheet_bytes
@@ -173,6 +174,14 @@ def test_a_stored_comparison_gives_the_same_sheet(tmp_path):
     before = series.read()
     write_wave(second, seed=2)
     assert series.read() != before
+
+
+def test_the_stored_plots_are_the_ones_measured(tmp_path, monkeypatch):
+    write_wave(file := tmp_path / "wave.csv")
+    entry = {"path": str(file), "column": 2, "missing": -999, "tangential": "local_minima"}
+    monkeypatch.setattr("rqalines.study.series.measure.examine", lambda comparison, _: comparison)
+    monkeypatch.setattr(Analysis, "run", lambda *_: pytest.fail("a plot was built again"))
+    assert through_the_stages(OwnSeries.from_entry(entry), tmp_path).results["corrected"].lines
 
 
 def test_what_the_release_stored_is_still_measured_and_drawn(tmp_path):

@@ -9,6 +9,8 @@ from typing import Any
 from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.transforms import Bbox
 
 from rqalines.analysis import summary
 from rqalines.analysis.comparison import Comparison
@@ -25,6 +27,7 @@ from rqalines.drawing.sheet.windows import WINDOW_MEASURES, draw_windows
 from rqalines.text import printable
 
 _WIDTH = 9.0
+_DIGITS = 5
 _LINE_HEIGHT = 0.165
 _NOTE: dict[str, Any] = {"x": 0.015, "ha": "left", "fontsize": 9, "parse_math": False}
 _UNDATED: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
@@ -41,9 +44,9 @@ def sheet_bytes(comparison: Comparison, picture_format: str) -> bytes:
     # The user's own style is set aside: with text.usetex, a column's name would be run as TeX.
     with style.context(["default", STYLE, {"font.family": fonts}]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        draw_sheet(comparison).savefig(
-            stream, format=picture_format, metadata=_UNDATED.get(picture_format)
-        )
+        figure = draw_sheet(comparison)
+        _fix_layout(figure)
+        figure.savefig(stream, format=picture_format, metadata=_UNDATED.get(picture_format))
     return stream.getvalue()
 
 
@@ -59,6 +62,16 @@ def draw_sheet(comparison: Comparison) -> Figure:
     for row, paint in enumerate(painters):
         paint(figure.add_subfigure(grid[row]))
     return figure
+
+
+def _fix_layout(figure: Figure) -> None:
+    """Lay the page out, and round it: the solver's last digits differ from run to run."""
+    ConstrainedLayoutEngine().execute(figure)
+    figure.set_layout_engine(None)
+    for area in figure.subfigs:
+        area.bbox_relative.set_points(area.bbox_relative.get_points().round(_DIGITS))
+    for ax in figure.axes:
+        ax.set_position(Bbox(ax.get_position(original=True).get_points().round(_DIGITS)))
 
 
 def _parts(comparison: Comparison) -> Iterator[_Part]:
@@ -109,7 +122,7 @@ def _through_time(comparison: Comparison, heights: dict[str, float], area: SubFi
     axes = area.subplot_mosaic(rows, height_ratios=list(heights.values()), sharex=True)
     draw_series(axes["series"], comparison, drawn_samples(comparison))
     limits = axes["series"].get_xlim()
-    for measure in WINDOW_MEASURES.keys() & heights.keys():
+    for measure in WINDOW_MEASURES if comparison.request.window else ():
         draw_windows(axes[measure], comparison, measure)
     if (profiles := comparison.findings.window_profiles) is not None:
         draw_window_profiles(axes["window profiles"], comparison, profiles)

@@ -56,7 +56,10 @@ def _from_plots(plots_files: Sequence[FilePath], request: Request) -> StoredResu
             settings.threshold != plain.threshold
         ):
             return None
-        if thinned and settings.correction_options != request.correction_options:
+        # Its trials have the diagonal RP's default rule.
+        if settings.tangential == "diagonal" and settings.values(["rule"]) != request.values(
+            ["rule"]
+        ):
             return None
         if settings.rate is not None:
             cells = present_cells(plain.shape, plain.missing_rows, plain.missing_columns)

@@ -58,20 +58,18 @@ class OwnSeries:
         Snakemake would take braces and angle brackets in its name for wildcards and variables,
         and would overlook a file that is replaced by an older one.
         """
-        request, more = self.request, {}
-        if request.second_file is not None:
-            more["second_sha256"] = _digest(Path(request.second_file).expanduser())
+        request = self.request
         settings = {
             "path": self.path,
-            "sha256": _digest(Path(self.path).expanduser()),
+            "sha256": [_digest(Path(path).expanduser()) for path in self.files.values()],
             "stream": self.stream,
             "time_scale": not self.stream and "auto" in self._options(request.tangential).values(),
             "request": _given(request, [*_TEXTS, *_FOR_READING.split()]),
         }
-        if not (self.stream or request.neighbourhoods):
-            thinned = "diagonal" if request.tangential == "diagonal" else PLAIN
-            return settings | {"default_rate": {"norm": request.norm, "tangential": thinned}}
-        return settings | more
+        if self.stream or request.neighbourhoods:
+            return settings
+        thinned = "diagonal" if request.tangential == "diagonal" else PLAIN
+        return settings | {"default_rate": {"norm": request.norm, "tangential": thinned}}
 
     def embed(self) -> Settings:
         """Nothing: the embedding may depend on the data, so it comes with them."""
