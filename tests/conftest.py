@@ -19,6 +19,7 @@ def tiny_steps():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("rqalines.kernels.threads._CELLS_PER_THREAD", 50)
         patch.setattr("rqalines.plots.bands._BAND_CELLS", 1)
+        patch.setattr("rqalines.plots.bands._CHUNK_DIAGONALS", 9)
         patch.setattr("rqalines.plots.bands._LEAST_DIAGONALS", 5)
         patch.setattr("rqalines.plots.pairs._FIRST_SAMPLE", 64)
         patch.setattr("rqalines.plots.pairs._BATCH_CELLS", 1)

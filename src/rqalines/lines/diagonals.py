@@ -1,5 +1,6 @@
 """Count diagonal lines by their length, and by how many of their ends the border cuts."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -124,12 +125,24 @@ def count_diagonals(
     plot: RecurrencePlot, semi: bool = True, theiler: int | None = None, *, window: bool = True
 ) -> LineCounts:
     """Count once, for every border scheme."""
-    cross = plot.kind == "cross"
-    theiler = int(not cross) if theiler is None else check_integer("theiler", theiler, 0)
-    rule = LineRule(check_flag("semi", semi), min(theiler, max(plot.shape)), window, cross)
-    lines, scratch = LineCounts.blank(plot.shape, rule), scratch_for(min(plot.shape))
-    for triangle in stored_triangles(plot):
-        lines.add_band(triangle, triangle.band(0, triangle.columns), scratch)
+    return count_stack([plot], semi, theiler, window=window)[0]
+
+
+def count_stack(
+    plots: Sequence[RecurrencePlot],
+    semi: bool = True,
+    theiler: int | None = None,
+    *,
+    window: bool = True,
+) -> LineCounts:
+    """As `count_diagonals`, for plots of one shape and kind."""
+    ((shape, kind),) = {(plot.shape, plot.kind) for plot in plots}
+    theiler = int(kind != "cross") if theiler is None else check_integer("theiler", theiler, 0)
+    rule = LineRule(check_flag("semi", semi), min(theiler, max(shape)), window, kind == "cross")
+    lines, scratch = LineCounts.blank(shape, rule, len(plots)), scratch_for(min(shape))
+    for index, plot in enumerate(plots):
+        for triangle in stored_triangles(plot):
+            lines[index].add_band(triangle, triangle.band(0, triangle.columns), scratch)
     return lines
 
 

@@ -19,9 +19,10 @@ from rqalines.kernels.threads import Workers
 from rqalines.plots.recurrence_plot import RecurrencePlot, triangle_band
 
 # A band should stay in the CPU's cache while its lines are counted.
-_BAND_CELLS = 2**23
+_BAND_CELLS = 2**24
 _LEAST_DIAGONALS = WIDTH - 1  # With the diagonal before them, they fill a tile.
-_CHUNKS_PER_THREAD = 4
+# More chunks share out the work more evenly, but each is joined to the rest on one thread.
+_CHUNKS_PER_THREAD, _CHUNK_DIAGONALS = 4, 4096
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,8 @@ class Triangle:
     lower: bool
     missing_rows: Flags | None
     missing_columns: Flags | None
-    band: Callable[[int, int], Band]  # the diagonals from one offset to before another
+    # The diagonals from one offset to before another. A thread's next band may overwrite them.
+    band: Callable[[int, int], Band]
 
     def steps(self, first: int, stop: int) -> Iterator[tuple[int, int]]:
         """Cut a range of offsets into the ranges of single bands."""
@@ -54,7 +56,8 @@ class Triangle:
         if threads == 1:
             return [(0, self.columns)]
         before = np.cumsum(np.minimum(self.rows, np.arange(self.columns, 0, -1)))
-        shares = np.arange(1, threads * _CHUNKS_PER_THREAD) / (threads * _CHUNKS_PER_THREAD)
+        each = min(max(self.columns // (threads * _CHUNK_DIAGONALS), 1), _CHUNKS_PER_THREAD)
+        shares = np.arange(1, threads * each) / (threads * each)
         bounds = np.searchsorted(before, shares * before[-1]).tolist()
         return list(pairwise(sorted({0, *bounds, self.columns})))
 

@@ -1,5 +1,6 @@
 """Compare states with a threshold, band by band, for stored and streamed plots alike."""
 
+import threading
 from abc import ABC, abstractmethod
 from functools import partial
 
@@ -20,7 +21,7 @@ class Comparison(ABC):
     """Which of a set of states recur with which of another, or of itself."""
 
     def __init__(self, states: Floats, others: Floats | None, symmetric: bool) -> None:
-        self.symmetric = symmetric
+        self.symmetric, self._thread = symmetric, threading.local()
         self.shape = len(states), len(states if others is None else others)
         self.missing_rows = missing_states(states)
         self.missing_columns = self.missing_rows if others is None else missing_states(others)
@@ -41,7 +42,11 @@ class Comparison(ABC):
     def _band(self, lower: bool, first: int, stop: int) -> Band:
         rows, columns = self.shape[::-1] if lower else self.shape
         starts = diagonal_starts(rows, columns, first, stop)
-        band = Band(np.zeros(starts[-1], np.uint64), starts[:-1], first, rows, columns)
+        # Fresh memory for each band would cost a tenth of the time, in page faults.
+        if len(getattr(self._thread, "words", ())) < starts[-1]:
+            self._thread.words = np.empty(2 * starts[-1], np.uint64)
+        band = Band(self._thread.words[: starts[-1]], starts[:-1], first, rows, columns)
+        band.words.fill(0)
         self.fill(band, lower)
         return band
 

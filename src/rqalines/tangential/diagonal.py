@@ -30,6 +30,16 @@ def diagonal_rp(plot: RecurrencePlot, rule: str = "cluster") -> RecurrencePlot:
         "cluster" keeps the first line of each group of lines that touch above, below or beside.
         "published" follows the sweep of Kraemer & Marwan (2019), and gives their result cell for
         cell; it can leave several lines of one cluster.
+
+    References
+    ----------
+    Kraemer & Marwan (2019), Physics Letters A 383, 125977.
+
+    Examples
+    --------
+    >>> plot = rl.recurrence_plot(np.arange(8), 2.5)  # a band five diagonals thick
+    >>> plot.count, rl.diagonal_rp(plot).count
+    (34, 8)
     """
     check_plot(plot)
     check_kind(plot.kind, check_choice("rule", rule, RULES))

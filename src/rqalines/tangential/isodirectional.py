@@ -28,6 +28,18 @@ def isodirectional_rp(
         The number of samples over which the direction is taken.
     threshold
         By default, half of the plot's threshold.
+
+    References
+    ----------
+    Horai, Yamada & Aihara (2002), IEEJ Transactions on Electronics, Information and Systems 122,
+    141.
+
+    Examples
+    --------
+    >>> states = [0, 1, 2, 1, 0, 1, 2]  # the value 1 is passed upwards, downwards and upwards
+    >>> plot = rl.recurrence_plot(states, 0.5)
+    >>> rl.isodirectional_rp(plot, states, horizon=1).to_dense()[1].nonzero()[0].tolist()
+    [1, 5]
     """
     rows, columns = states_of(plot, states, "isodirectional")
     horizon = check_integer("horizon", horizon, 1)

@@ -14,7 +14,6 @@ from rqalines.kernels.lanes import WIDTH, at_most, below, load, spread
 from rqalines.plots.recurrence_plot import RecurrencePlot, blank_like, intersect, whole_band
 from rqalines.tangential.inputs import PlotStates, states_of
 
-_UNDECIDED, _KEPT, _SILENCED = range(3)
 _STEP_CELLS = 2**24
 
 
@@ -32,6 +31,18 @@ def local_minima_rp(plot: RecurrencePlot, states: PlotStates, spacing: int = 1) 
         The states that made the plot; for a cross plot the pair (x, y).
     spacing
         1 gives the local-minima thresholding (LMT), and more its two-parameter form (LM2P).
+
+    References
+    ----------
+    Schultz, Zou, Marwan & Turvey (2011), International Journal of Bifurcation and Chaos 21, 1065,
+    and for `spacing` Wendi & Marwan (2018), Chaos 28, 085722.
+
+    Examples
+    --------
+    >>> states = [0, 1, 2, 3, 2, 1, 0, 1]
+    >>> plot = rl.recurrence_plot(states, 1.5)
+    >>> rl.local_minima_rp(plot, states).to_dense()[:, 2].nonzero()[0].tolist()
+    [2, 4]
     """
     return local_minima_rps([plot], states, spacing)[0]
 
@@ -50,12 +61,12 @@ def local_minima_rps(
     minima = blank_like(plots[0], symmetric=False)
     coordinates, norm = lay_out(rows), NORM_CODES[minima.norm]
     complete = lay_out(columns)[:, : len(columns)].T.copy()
-    buffers = np.full(coordinates.shape[1], np.nan), np.empty((2, len(rows)), np.int32)
+    column = np.full(coordinates.shape[1], np.nan)
     scratch, band = scratch_for(len(rows)), whole_band(minima)
     step = max(1, _STEP_CELLS // len(rows))
     for first in range(0, len(columns), step):
         block = complete[first : first + step]
-        _mark_minima(coordinates, block, first, norm, ceiling, spacing, band, buffers, scratch)
+        _mark_minima(coordinates, block, first, norm, ceiling, spacing, band, column, scratch)
     return [intersect(plot, minima) for plot in plots]
 
 
@@ -79,31 +90,25 @@ def _find_minima(column: Floats, count: int, ceiling: float, scratch: Scratch) -
 
 
 @inline
-def _decide(column: Floats, rows: Positions, spacing: int, work: Positions) -> None:
-    """Silence each minimum that has a deeper, kept one nearby, deciding the deeper ones first."""
-    fate, stack = work[0], work[1]
+def _space_out(column: Floats, rows: Positions, spacing: int) -> int:
+    """Move the minima that no deeper, kept one silences to `rows[first:]`, and return `first`.
+
+    Going down, a minimum can be kept only if it is as deep as the last such one, or out of its
+    reach. Each of those outranks the ones before it within reach, so going back up decides them.
+    """
+    found, row, depth = np.uint64(0), -spacing, 0.0
     for index in range(len(rows)):
-        fate[index] = _UNDECIDED
-    for index in range(len(rows)):
-        stack[0], depth = index, int(fate[index] == _UNDECIDED)
-        while depth:
-            this = stack[depth - 1]
-            verdict, waiting_for = _KEPT, -1
-            for direction in (-1, 1):
-                other = this + direction
-                while 0 <= other < len(rows) and abs(rows[other] - rows[this]) < spacing:
-                    excess = column[rows[other]] - column[rows[this]]
-                    if fate[other] == _KEPT:
-                        verdict = _SILENCED
-                    elif fate[other] == _UNDECIDED and (excess < 0 or excess == 0 < direction):
-                        waiting_for = other
-                    other += direction
-            if verdict == _KEPT and waiting_for >= 0:
-                stack[depth] = waiting_for
-                depth += 1
-            else:
-                fate[this] = verdict
-                depth -= 1
+        rows[found] = here = rows[index]
+        value = column[np.uint64(here)]
+        stays = (value <= depth) | (here - row >= spacing)
+        row, depth = here if stays else row, value if stays else depth
+        found += np.uint64(stays)
+    first, row = len(rows), len(column) + spacing
+    for index in range(np.int64(found) - 1, -1, -1):
+        rows[np.uint64(first - 1)] = here = rows[np.uint64(index)]
+        stays = row - here >= spacing
+        first, row = first - stays, here if stays else row
+    return first
 
 
 @kernel
@@ -115,17 +120,12 @@ def _mark_minima(
     ceiling: float,
     spacing: int,
     out: Band,
-    buffers: tuple[Floats, Positions],
+    column: Floats,
     scratch: Scratch,
 ) -> None:
-    column, work = buffers
     for index in range(len(block)):
         distances_to(block[index], rows, out.rows, norm, column)
         minima = scratch.positions[: _find_minima(column, out.rows, ceiling, scratch)]
         # Minima are always two rows apart.
-        crowded = spacing > 2
-        if crowded:
-            _decide(column, minima, spacing, work)
-        for slot in range(len(minima)):
-            if not crowded or work[0, slot] == _KEPT:
-                set_cell(out, minima[slot], first + index)
+        for row in minima[_space_out(column, minima, spacing) if spacing > 2 else 0 :]:
+            set_cell(out, row, first + index)

@@ -30,6 +30,17 @@ def perpendicular_rp(
         The states that made the plot; for a cross plot the pair (x, y), of which x has the tangent.
     angle
         The tolerance, in degrees.
+
+    References
+    ----------
+    Choi, Bae & Kim (1999), Physics Letters A 263, 299.
+
+    Examples
+    --------
+    >>> states = [(0, 0), (1, 0), (2, 0), (2, 1), (1, 1), (0, 1)]  # there and back
+    >>> plot = rl.recurrence_plot(states, 1.5)
+    >>> rl.perpendicular_rp(plot, states).to_dense()[1].nonzero()[0].tolist()
+    [1, 4]
     """
     rows, columns = states_of(plot, states, "perpendicular")
     sine = math.sin(math.radians(check_between("angle", angle, 0, 90)))

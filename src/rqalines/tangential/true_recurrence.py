@@ -16,6 +16,17 @@ def true_recurrence_rp(plot: RecurrencePlot, min_gap: int) -> RecurrencePlot:
     Walk each column away from the main diagonal, upwards and downwards. A point stays when it
     lies more than `min_gap` rows from the last point kept, and the main diagonal counts as kept.
     The result is not symmetric.
+
+    References
+    ----------
+    Gao (1999), Physical Review Letters 83, 3178, and Ahlstrom, Hult & Ask (2006), Proceedings of
+    the IEEE ICASSP 3, 688.
+
+    Examples
+    --------
+    >>> plot = rl.recurrence_plot(np.zeros(8), 1)
+    >>> rl.true_recurrence_rp(plot, min_gap=2).to_dense()[:, 0].nonzero()[0].tolist()
+    [0, 3, 6]
     """
     check_plot(plot)
     check_kind(plot.kind)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rqalines.lines.borders import BORDERS
-from rqalines.lines.diagonals import count_diagonals
+from rqalines.lines.diagonals import count_stack
 from rqalines.study import plotfile, store
 from rqalines.study.countfile import PAPERS_BORDERS
 from rqalines.study.files import FilePath
@@ -20,10 +20,8 @@ def count_lines(plots_file: FilePath, output: FilePath, settings: Mapping[str, A
     for case in source.parameters["simulate"]["cases"]:
         frames = store.FrameWriter()
         for sweep in plotfile.unpack(source, case, thresholds):
-            counted = [count_diagonals(plot, **settings) for plot in sweep]
-            frames.append(
-                np.array([[BORDERS[b](each) for b in PAPERS_BORDERS] for each in counted])
-            )
+            counted = count_stack(sweep, **settings)
+            frames.append(np.stack([BORDERS[name](counted) for name in PAPERS_BORDERS], axis=1))
         arrays |= frames.arrays(case)
     axes = {"thresholds": thresholds, "borders": PAPERS_BORDERS}
     store.write(output, "counts", source.parameters | {"count": {**settings, **axes}}, arrays)
