@@ -11,13 +11,21 @@ from benchmarks.tools import MEASURES
 # That also covers AccRQA's ≤, since hardly a distance of these series equals the threshold.
 TOLERANCE = 1e-4
 
-# AccRQA counts the main diagonal as a line, though not for its Lmax.
-OUR_NAME = {"AccRQA": {name: f"{name}_with_main" for name in ("det", "l_mean", "entr")}}
+
+def with_main_diagonal(ours: Mapping[str, Any]) -> dict[str, float]:
+    """DET, L and ENTR with one more line, which is longer than any other, as AccRQA counts."""
+    lines, size = ours["lines"], ours["size"]
+    cells = lines * ours["l_mean"]
+    return {
+        "det": (cells + size) / (cells / ours["det"] + size),
+        "l_mean": (cells + size) / (lines + 1),
+        "entr": np.log(lines + 1) - lines * (np.log(lines) - ours["entr"]) / (lines + 1),
+    }
 
 
 def deviation(peer: Mapping[str, Any], ours: Mapping[str, Any]) -> float:
     """The largest relative difference among the measures; infinite if one is undefined."""
-    renamed = OUR_NAME.get(peer["tool"], {})
-    expected = np.array([ours[renamed.get(name, name)] for name in MEASURES])
+    adapted = dict(ours) | (with_main_diagonal(ours) if peer["tool"] == "AccRQA" else {})
+    expected = np.array([adapted[name] for name in MEASURES])
     found = np.array([peer[name] for name in MEASURES])
     return float(np.nan_to_num(np.abs(found / expected - 1), nan=np.inf, posinf=np.inf).max())

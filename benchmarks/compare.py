@@ -16,27 +16,26 @@ from benchmarks.tools import TOOLS
 from benchmarks.workloads import WORKLOADS
 
 PEERS = [tool for tool in TOOLS if tool != "rqalines"]
-SIZES = [2_000, 10_000, 20_000, 50_000, 100_000]
+SIZES = [2_000, 20_000, 50_000]
 CASE = ["workload", "threads", "states"]
 
 # pyunicorn holds all the distances, which at 20,000 states take several gigabytes.
 PYUNICORN_STATES = 10_000
-# The peers' longest series on all but the first workload, to keep a run short.
 SHORT_RUN_STATES = 20_000
 
 
-def parse_arguments() -> argparse.Namespace:
+def parse_arguments(words: list[str] | None) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.compare", description=__doc__)
     add = parser.add_argument
     add("--workloads", nargs="+", choices=WORKLOADS, default=list(WORKLOADS))
     add("--sizes", nargs="+", type=int, default=SIZES, metavar="N", help="numbers of states")
     add("--threads", nargs="+", type=int, default=[1, 2], metavar="COUNT")
     add("--peers", nargs="+", choices=PEERS, default=PEERS, help="rqalines always runs")
-    add("--long", action="store_true", help="run AccRQA and PyRQA at all sizes on all workloads")
+    add("--long", action="store_true", help="run every size and number of threads on all workloads")
     add("--keep", action="store_true", help="keep the earlier rows that are not measured now")
     add("--only-us", action="store_true", help="run no peer, and keep their earlier rows")
     add("--output", type=Path, default=publishing.RESULTS, metavar="FOLDER")
-    arguments = parser.parse_args()
+    arguments = parser.parse_args(words)
     if min(arguments.sizes) < 1000:
         parser.error("--sizes must be at least 1000")
     if not all(1 <= threads <= machine.cores() for threads in arguments.threads):
@@ -48,23 +47,35 @@ def parse_arguments() -> argparse.Namespace:
 
 def plan(arguments: argparse.Namespace) -> Iterator[Job]:
     """The tools take turns on each case, so that a change in the machine's load hits them all."""
-    for name, states, threads in product(arguments.workloads, arguments.sizes, arguments.threads):
-        job = Job(WORKLOADS[name], states, threads)
-        yield job
-        for peer in arguments.peers:
-            if peer == "pyunicorn":
-                runs = states <= PYUNICORN_STATES and threads == 1
-            else:
-                runs = states <= SHORT_RUN_STATES or name == "roessler" or arguments.long
-            if runs:
-                yield replace(job, tool=peer)
+    for workload in map(WORKLOADS.get, arguments.workloads):
+        cases = product(arguments.sizes, arguments.threads)
+        for states, threads in [(workload.states, 1)] if workload.states else cases:
+            job = Job(workload, states, threads)
+            if arguments.long or is_quick(job):
+                yield job
+                yield from (replace(job, tool=peer) for peer in arguments.peers if suits(peer, job))
+
+
+def is_quick(job: Job) -> bool:
+    """The cases of a default run: a second thread and the longest series only for some."""
+    if job.states > SHORT_RUN_STATES:
+        return job.workload.name == "roessler" and job.threads == 1
+    return job.threads == 1 or job.states == SHORT_RUN_STATES
+
+
+def suits(peer: str, job: Job) -> bool:
+    if peer == "pyunicorn":
+        return job.states <= PYUNICORN_STATES and job.threads == 1
+    # PyRQA's fixed cost, which the short series shows, would add up to minutes.
+    return peer != "PyRQA" or job.workload.window is None
 
 
 def fill_caches(jobs: list[Job]) -> None:
     """Compile in processes that are thrown away, so that no compiler counts as peak memory."""
-    compiling = {(job.tool, job.workload): job for job in jobs if job.tool in ("rqalines", "PyRQA")}
-    for job in compiling.values():
-        replace(job, states=5_000).run()
+    ours = {(job.tool, job.workload.states): job for job in jobs if job.tool == "rqalines"}
+    pyrqas = {job.workload.dim: job for job in jobs if job.tool == "PyRQA" and job.states >= 1000}
+    for job in (*ours.values(), *pyrqas.values()):
+        replace(job, states=min(job.states, 2_000)).run()
 
 
 def measure(job: Job) -> dict[str, Any]:
@@ -96,8 +107,8 @@ def in_order(table: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def main() -> None:
-    arguments = parse_arguments()
+def main(words: list[str] | None = None) -> None:
+    arguments = parse_arguments(words)
     run = machine.describe_run()
     path = arguments.output / "comparison.csv"
     earlier = publishing.earlier_rows(path, run["hardware"]) if arguments.keep else pd.DataFrame()

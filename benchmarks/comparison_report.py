@@ -18,18 +18,20 @@ STYLES = {
     "pyunicorn": {"color": "#CC79A7", "marker": "D"},
 }
 OTHER_RUN = "†"
+# The summary has shorter series only of the first workload.
+LONG = 20_000
 # On an idle machine every tool keeps at least this much of a core busy.
 BUSY_BELOW = 0.85
 
 
 def write(table: pd.DataFrame, folder: Path) -> None:
-    draw(table).savefig(folder / "comparison.png", dpi=130)
-    text = f"# Every measurement of the comparison\n\n{details(table)}\n\n{notes(table)}\n"
-    (folder / "comparison.md").write_text(text, encoding="utf-8")
-    picture = "![Time and peak memory against N](../benchmarks/results/comparison.png)"
-    more = "[Every measurement](../benchmarks/results/comparison.md) is listed with its repeats."
-    parts = [picture, summary(table), notes(table), more]
-    publishing.show("comparison", "\n\n".join(parts), folder)
+    sized = table[[WORKLOADS[name].states is None for name in table.workload]]
+    if len(sized):
+        draw(sized).savefig(folder / "comparison.png", dpi=130)
+    parts = ["# Every measurement of the comparison", "![Time and peak memory](comparison.png)"]
+    text = "\n\n".join([*parts, details(table), notes(table)])
+    (folder / "comparison.md").write_text(f"{text}\n", encoding="utf-8")
+    publishing.show("comparison", f"{summary(table)}\n\n{notes(table)}", folder)
 
 
 def mark(row: pd.Series) -> str:
@@ -37,31 +39,24 @@ def mark(row: pd.Series) -> str:
 
 
 def summary(table: pd.DataFrame) -> str:
-    """For each workload, a line for each case: every tool's cost, and our lead."""
-    tools = list(table.tool.unique())
-    header = ["Threads", "N", *tools, "Fastest peer's time ÷ ours"]
-    parts = []
-    for name, workload in table.groupby("workload", sort=False):
-        lines = []
-        for (threads, states), case in workload.groupby(["threads", "states"]):
-            costs = {
-                row.tool: f"{significant(row.seconds)} s, {row.peak_mb:,.0f} MB{mark(row)}"
-                for _, row in case.iterrows()
-            }
-            cells = [costs.get(tool, "–") for tool in tools]
-            lines.append([str(threads), f"{states:,}", *cells, lead(case)])
-        parts += [f"### {WORKLOADS[name].title}", markdown_table(header, lines, labels=0)]
-    return "\n\n".join(parts)
-
-
-def lead(case: pd.DataFrame) -> str:
-    peers = case[case.tool != "rqalines"]
-    if peers.empty:
-        return "–"
-    if peers.deviation.max() > agreement.TOLERANCE:
-        return "the answers differ"
-    fastest = peers.loc[peers.seconds.idxmin()]
-    return f"**{fastest.relative_time:.1f}**{mark(fastest)}"
+    """A line for each case on one thread: our time, the fastest peer's, and their ratio."""
+    lines = []
+    fewest = table[table.threads == table.threads.min()]
+    for (name, states), case in fewest.groupby(["workload", "states"], sort=False):
+        workload, peers = WORKLOADS[name], case[case.tool != "rqalines"]
+        if peers.empty or not (workload.states or states >= LONG or name == "roessler"):
+            continue
+        peer = peers.loc[peers.seconds.idxmin()]
+        lead = f"**{peer.relative_time:.1f}**{mark(peer)}"
+        lines.append(
+            [
+                workload.title + ("" if workload.states else f", {states:,} states"),
+                significant(1000 * peer.seconds / peer.relative_time),
+                f"{peer.tool}, {significant(1000 * peer.seconds)}",
+                "the answers differ" if peers.deviation.max() > agreement.TOLERANCE else lead,
+            ]
+        )
+    return markdown_table(["Series", "rqalines, ms", "Fastest peer, ms", "Ratio"], lines)
 
 
 def details(table: pd.DataFrame) -> str:
@@ -72,7 +67,7 @@ def details(table: pd.DataFrame) -> str:
         "N": lambda row: f"{row.states:,}",
         "Seconds": lambda row: significant(row.seconds),
         "Repeats": lambda row: str(row.repeats),
-        "10⁹ cells/s": lambda row: significant(row.states**2 / row.seconds / 1e9),
+        "Time ÷ ours": lambda row: significant(row.relative_time),
         "Cores used": lambda row: f"{row.cores_used:.2f}",
         "MB after warm-up": lambda row: f"{row.warm_mb:,.0f}",
         "Peak MB": lambda row: f"{row.peak_mb:,.0f}",

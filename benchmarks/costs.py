@@ -12,9 +12,11 @@ from benchmarks.timing import Reading, interleaved
 from benchmarks.workloads import (
     DIMENSION_10,
     NOISE,
+    RED_NOISE,
     ROESSLER,
+    SHORT,
     TIED,
-    WORKLOADS,
+    WINDOWS,
     Workload,
     roessler_states,
 )
@@ -69,21 +71,34 @@ def options() -> Iterator[Reading]:
         yield Reading(f"{name}: rate ÷ threshold", times["rate"] / times["plain"], "×", 2.5)
 
 
-def threads() -> Iterator[Reading]:
-    variants = {"plain": {}, "rate, diagonal RP and kelo": {"rate": RATE, **CORRECTED}}
-    for name, variant in variants.items():
-        calls = {str(n): analysis(ROESSLER, 30_000, threads=n, **variant) for n in (1, 2)}
-        one, two = (call() for call in calls.values())
-        for part in ("threshold", "diagonal_counts", "vertical_counts", "white_counts"):
-            if not np.array_equal(getattr(one, part), getattr(two, part)):
-                raise RuntimeError(f"The number of threads changed the result's {part} ({name}).")
-        with machine.confined(2):
-            times = interleaved(calls, rounds=5)
-        yield Reading(f"Speed-up, {name}", times["1"] / times["2"], "×")
+def everyday() -> Iterator[Reading]:
+    short, size = analysis(SHORT, SHORT.states), WINDOWS.window - (WINDOWS.dim - 1) * WINDOWS.delay
+    series, windows = WINDOWS.series(WINDOWS.states), WINDOWS.states - size + 1
+    slide = partial(
+        rl.windowed_rqa, series, WINDOWS.window, 1, WINDOWS.dim, WINDOWS.delay, threads=1
+    )
+    calls = {
+        "long": analysis(RED_NOISE),
+        "short": lambda: [short() for _ in range(500)],
+        "windows": partial(slide, threshold=WINDOWS.threshold),
+        "rates": partial(slide, rate=RATE),
+        "threshold": analysis(ROESSLER),
+        "neighbours": analysis(ROESSLER, threshold=None, neighbours=500),
+    }
+    times = interleaved(calls, rounds=5)
+    cell = times["long"] / STATES**2
+    in_short, in_windows = 500 * SHORT.states**2 * cell, windows * size**2 * cell
+    yield Reading(
+        "A cell of 200 samples ÷ one of long red noise", times["short"] / in_short, "×", 10
+    )
+    yield Reading("Likewise in windows of 300, at step 1", times["windows"] / in_windows, "×", 2)
+    yield Reading("Likewise with a rate for each window", times["rates"] / in_windows, "×")
+    ratio = times["neighbours"] / times["threshold"]
+    yield Reading("`neighbours=500` ÷ a threshold, Rössler", ratio, "×", 15)
 
 
 def bare_loop() -> Iterator[Reading]:
-    for workload in WORKLOADS.values():
+    for workload in (ROESSLER, NOISE, DIMENSION_10):
         states = rl.embed(workload.series(STATES), workload.dim, workload.delay)
         # No pair is as far apart as the second threshold, so the sieve holds none back.
         loops = {"sieved loop": workload.threshold, "loop over every pair": 1e9}

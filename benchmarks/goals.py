@@ -9,14 +9,15 @@ from pathlib import Path
 import pandas as pd
 
 import rqalines as rl
-from benchmarks import costs, footprint, machine, publishing, waiting
+from benchmarks import costs, footprint, machine, publishing, threads, waiting
 from benchmarks.publishing import significant
 
 BENCHMARKS = {
+    "everyday": (costs.everyday, "Short series, windows and neighbours, one thread"),
     "cdist": (costs.against_cdist, "2,000 Rössler states at rate 0.19, ε known, one core"),
     "options": (costs.options, "The cost of the options: 20,000 states, one thread"),
     "bare": (costs.bare_loop, "The bare distance loop: 20,000 states, one thread"),
-    "threads": (costs.threads, "Two threads against one: 30,000 states"),
+    "threads": (threads.speed_up, "Threads"),
     "scaling": (footprint.scaling, "Rate, diagonal RP and kelo on two threads"),
     "million": (footprint.million, "1,000,000 states: rate, diagonal RP and kelo on two threads"),
     "ties": (footprint.ties, "An exact rate on tied data"),
@@ -26,9 +27,10 @@ BENCHMARKS = {
     "compile": (waiting.compilation, "The command line, first run with an empty cache"),
 }
 ON_REQUEST = {"million"}
+ON_THE_PAGE = ["everyday", "threads", "million", "compile"]
 
 
-def parse_arguments() -> argparse.Namespace:
+def parse_arguments(words: list[str] | None) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.goals", description=__doc__)
     parser.add_argument(
         "names",
@@ -38,16 +40,20 @@ def parse_arguments() -> argparse.Namespace:
         help=f"any of {', '.join(BENCHMARKS)}; by default all but {', '.join(ON_REQUEST)}",
     )
     parser.add_argument("--output", type=Path, default=publishing.RESULTS, metavar="FOLDER")
-    arguments = parser.parse_args()
+    arguments = parser.parse_args(words)
     if unknown := [name for name in arguments.names if name not in BENCHMARKS]:
         parser.error(f"{unknown[0]} is not one of {', '.join(BENCHMARKS)}")
     return arguments
 
 
 def goal(row: pd.Series) -> str:
-    if pd.isna(row.at_most):
+    if pd.notna(row.at_most):
+        sign, bound, met = "≤", row.at_most, row.value <= row.at_most
+    elif pd.notna(row.at_least):
+        sign, bound, met = "≥", row.at_least, row.value >= row.at_least
+    else:
         return ""
-    return f"≤ {row.at_most:g} {row.unit}: {'met' if row.value <= row.at_most else '**missed**'}"
+    return f"{sign} {bound:g} {row.unit}: {'met' if met else '**missed**'}"
 
 
 def report(table: pd.DataFrame) -> str:
@@ -56,8 +62,7 @@ def report(table: pd.DataFrame) -> str:
         lines.append([f"**{BENCHMARKS[name][1]}** (`{name}`)", "", ""])
         for _, row in rows.iterrows():
             lines.append([row.quantity, f"{significant(row.value)} {row.unit}", goal(row)])
-    text = publishing.markdown_table(["Figure", "Measured", "Goal"], lines)
-    return f"{text}\n\n{publishing.conditions(table)}"
+    return publishing.markdown_table(["Figure", "Measured", "Goal"], lines)
 
 
 def store(name: str, rows: pd.DataFrame, path: Path) -> pd.DataFrame:
@@ -70,8 +75,8 @@ def store(name: str, rows: pd.DataFrame, path: Path) -> pd.DataFrame:
     return table
 
 
-def main() -> None:
-    arguments = parse_arguments()
+def main(words: list[str] | None = None) -> None:
+    arguments = parse_arguments(words)
     # Advice on reading a result, such as a rate missed through ties, is beside the point here.
     warnings.simplefilter("ignore", rl.RQAWarning)
     run = machine.describe_run()
@@ -87,10 +92,14 @@ def main() -> None:
         except (RuntimeError, ValueError, subprocess.TimeoutExpired) as error:
             failures.append(f"{name} failed, and has no new figures. {error}")
         else:
-            table = store(name, pd.DataFrame(rows).astype({"at_most": float}), path)
+            table = store(
+                name, pd.DataFrame(rows).astype({"at_most": float, "at_least": float}), path
+            )
 
     if len(table):
-        publishing.show("goals", report(table), arguments.output)
+        text = f"# Every goal\n\n{report(table)}\n\n{publishing.conditions(table)}\n"
+        (arguments.output / "goals.md").write_text(text, encoding="utf-8")
+        publishing.show("goals", report(table[table.benchmark.isin(ON_THE_PAGE)]), arguments.output)
     if failures:
         raise SystemExit("\n".join(failures))
 

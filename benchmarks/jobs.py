@@ -56,6 +56,7 @@ class Job:
         """Start the worker, which prints a line once it is warm, and end it on leaving."""
         ours = self.tool == "rqalines"
         settings = {"dim": self.workload.dim, "delay": self.workload.delay, "threads": self.threads}
+        settings["window"] = self.workload.window
         settings |= self.options or {"threshold": self.workload.threshold}
         threads = dict.fromkeys(THREAD_VARIABLES, str(self.threads))
         with tempfile.TemporaryDirectory() as folder:

@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 
 class Reading(NamedTuple):
-    """One measured figure. `at_most` is its goal, where it has one."""
+    """One measured figure. `at_most` or `at_least` is its goal, where it has one."""
 
     quantity: str
     value: float
     unit: str
     at_most: float | None = None
+    at_least: float | None = None
 
 
 def seconds(call: Callable[[], object]) -> float:

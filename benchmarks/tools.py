@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 Analysis = Callable[[np.ndarray], dict[str, float]]
 
@@ -15,19 +16,26 @@ MEASURES = ("rr", "det", "l_mean", "l_max", "entr", "lam", "tt")
 MIN_LENGTH = 2
 
 
-def rqalines(dim: int, delay: int, threads: int, **options: Any) -> Analysis:
+def prepared(tool: str, window: int | None, **settings: Any) -> Analysis:
+    """The call to time. With a `window`, it analyses each, and returns the last one's measures."""
+    if tool == "rqalines":
+        return rqalines(window=window, **settings)
+    analyse = TOOLS[tool](**settings)
+    if window is None:
+        return analyse
+    return lambda series: [*map(analyse, sliding_window_view(series, window).copy())][-1]
+
+
+def rqalines(dim: int, delay: int, window: int | None, **options: Any) -> Analysis:
     import rqalines as rl
-    from rqalines.measures import lengths as measures
 
     def analyse(series: np.ndarray) -> dict[str, float]:
-        result = rl.rqa(series, dim, delay, threads=threads, **options)
-        # The main diagonal is one more line, of N cells, for a peer that counts it.
-        with_main = result.diagonal_counts.copy()
-        with_main[result.states] += 1
-        return {name: getattr(result, name) for name in (*MEASURES, "threshold")} | {
-            "det_with_main": measures.determinism(with_main, MIN_LENGTH),
-            "l_mean_with_main": measures.mean_length(with_main, MIN_LENGTH),
-            "entr_with_main": measures.entropy(with_main, MIN_LENGTH),
+        if window is None:
+            row = vars(rl.rqa(series, dim, delay, **options))
+        else:
+            row = rl.windowed_rqa(series, window, 1, dim, delay, **options).iloc[-1]
+        return {name: row[name] for name in (*MEASURES, "threshold", "lines")} | {
+            "size": row["states"]
         }
 
     return analyse

@@ -9,11 +9,11 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.tools import TOOLS
+from benchmarks.tools import prepared
 
-WARM_UP_SAMPLES = 1000
+WARM_UP_SAMPLES = 600
 # Quick calls are repeated until they have filled this time; a slow one runs once.
-REPEAT_SECONDS = 1.0
+REPEAT_SECONDS = 0.5
 
 
 def peak_megabytes() -> float:
@@ -25,7 +25,7 @@ def peak_megabytes() -> float:
 
 def main(path: str, tool: str, settings: str) -> None:
     series = np.load(path)
-    analyse = TOOLS[tool](**json.loads(settings))
+    analyse = prepared(tool, **json.loads(settings))
     analyse(series[:WARM_UP_SAMPLES])
     warm = peak_megabytes()
     print("ready", flush=True)

@@ -6,6 +6,7 @@ from functools import cache
 
 import numpy as np
 from scipy.integrate import odeint
+from scipy.signal import lfilter
 
 TRANSIENT = 1000
 
@@ -28,6 +29,11 @@ def white_noise(samples: int) -> np.ndarray:
     return np.random.default_rng(2019).standard_normal(samples)
 
 
+def red_noise(samples: int) -> np.ndarray:
+    """AR(1) with coefficient 0.9 and unit variance."""
+    return lfilter([np.sqrt(1 - 0.9**2)], [1, -0.9], white_noise(TRANSIENT + samples))[TRANSIENT:]
+
+
 def whole_numbers(samples: int) -> np.ndarray:
     """The Rössler series on about 16 levels, so that its distances share a few values."""
     return np.round(roessler(samples))
@@ -41,6 +47,8 @@ class Workload:
     dim: int = 3
     delay: int = 6
     threshold: float = 1.2
+    states: int | None = None  # where it has only one size
+    window: int | None = None  # samples, which slide by one
 
     def series(self, states: int) -> np.ndarray:
         """A series that embeds into `states` states, rounded so that float32 tools get the same."""
@@ -48,9 +56,12 @@ class Workload:
         return self.signal(samples).astype(np.float32).astype(np.float64)
 
 
-ROESSLER = Workload("roessler", "Rössler, dimension 3", roessler)
-NOISE = Workload("noise", "White noise, dimension 3", white_noise)
+ROESSLER = Workload("roessler", "Rössler", roessler)
+NOISE = Workload("noise", "White noise", white_noise)
+RED_NOISE = Workload("red_noise", "Red noise", red_noise)
+SHORT = Workload("short", "Red noise, 200 samples", red_noise, states=188)
+WINDOWS = Workload("windows", "Red noise, 1,000 windows of 300", red_noise, states=1287, window=300)
 DIMENSION_10 = Workload("dimension_10", "Rössler, dimension 10", roessler, dim=10)
 TIED = Workload("tied", "Rössler, rounded", whole_numbers)
 
-WORKLOADS = {workload.name: workload for workload in (ROESSLER, NOISE, DIMENSION_10)}
+WORKLOADS = {each.name: each for each in (ROESSLER, NOISE, RED_NOISE, DIMENSION_10, SHORT, WINDOWS)}

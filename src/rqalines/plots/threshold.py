@@ -46,7 +46,7 @@ class Comparison(ABC):
         if len(getattr(self._thread, "words", ())) < starts[-1]:
             self._thread.words = np.empty(2 * starts[-1], np.uint64)
         band = Band(self._thread.words[: starts[-1]], starts[:-1], first, rows, columns)
-        band.words.fill(0)
+        band.words.view(np.uint8).fill(0)
         self.fill(band, lower)
         return band
 
