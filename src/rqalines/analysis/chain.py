@@ -43,7 +43,7 @@ from rqalines.plots.scale import standard_deviation
 from rqalines.tangential.clusters import warn_of_collapse
 from rqalines.tangential.registry import CORRECTIONS, PLAIN
 
-# Up to this many cells times coordinates, computing a plot twice costs less than a scan's set-up.
+# Up to this many cells times coordinates, a plot costs less as a whole than the set-up of a scan.
 _SHORT_WORK = 3 * 512**2
 
 

@@ -1,7 +1,7 @@
 """Count many short plots in one call, which spares each the set-up of a scan.
 
-A short plot is computed twice, along its diagonals and down its columns. All its lines are then
-runs of bits that lie side by side in memory.
+A short plot is computed down its columns, and its bits are then turned to lie along its diagonals
+too. All its lines are thus runs of bits that lie side by side in memory.
 """
 
 import math
@@ -10,16 +10,15 @@ from typing import NamedTuple
 import numpy as np
 
 from rqalines.kernels.arrays import Flags, Floats, Integers, Words
-from rqalines.kernels.bits import NONE, Band, Scratch, scratch_for
+from rqalines.kernels.bits import ALL, NONE, ONE, TOP, Band, Scratch, scratch_for
 from rqalines.kernels.distances import (
     NORM_CODES,
     comparison_limit,
-    distances,
     distances_from,
     room_for,
     transpose,
 )
-from rqalines.kernels.jit import inline, kernel
+from rqalines.kernels.jit import inline, kernel, subroutine
 from rqalines.kernels.lanes import WIDTH, at_most, below, load, spread
 from rqalines.lines.counts import Counts
 from rqalines.lines.diagonals import LineRule, Side, count_band, count_listed
@@ -28,6 +27,9 @@ from rqalines.lines.verticals import BLACK, WHITE
 from rqalines.plots.bands import count_cells
 from rqalines.plots.recurrence_plot import word_starts
 from rqalines.tangential.clusters import Sweep, room_for_whole, thin_whole, warn_of_collapse
+
+# After the white and the black cells of each column come the black ones of each row.
+_ACROSS = 2
 
 
 class _Plots(NamedTuple):
@@ -60,9 +62,10 @@ def count_short(
         np.empty((len(starts), 2, size), np.bool_),
     )
     sides = room_for(size, 2 * x.shape[1], np.float64)
-    columns = np.empty((2, size * (size // WIDTH + 1)), np.uint64)
+    blocks = size // WIDTH + 1
+    matrices = np.zeros((3, WIDTH * blocks, blocks), np.uint64)
     lines, plain = counts.lines.tallies, rule._replace(theiler=size) if thin else rule
-    room, out = (sides, columns, scratch), counts[1:]
+    room, out = (sides, matrices, scratch), counts[1:]
     _count(x, y, starts, thresholds, NORM_CODES[norm], plain, plots, *room, *lines, *out)
     if thin:
         sizes = np.empty((len(starts), 2), np.int64)
@@ -97,6 +100,68 @@ def _count_present(side: Side, cells: Integers) -> None:
         cells[offset] = present if offset else present // 2
 
 
+@subroutine
+def _turn(block: Words) -> None:
+    """Transpose 64 by 64 bits, by swapping ever smaller squares."""
+    half, mask = 32, ALL >> np.uint64(32)
+    while half:
+        shift = np.uint64(half)
+        for pair in range(WIDTH // 2):
+            index = np.uint64(pair + (pair & -half))
+            swapped = (block[index] >> shift ^ block[index + shift]) & mask
+            block[index] ^= swapped << shift
+            block[index + shift] ^= swapped
+        half >>= 1
+        mask ^= mask << np.uint64(half)
+
+
+@inline
+def _fill_matrices(
+    rows: Floats,
+    columns: Floats,
+    size: int,
+    norm: int,
+    threshold: float,
+    cross: bool,
+    matrices: Words,
+    block: Words,
+) -> None:
+    """Of a symmetric plot, one triangle is computed, and the rows are the columns."""
+    black, across = matrices[BLACK], matrices[_ACROSS if cross else BLACK]
+    limit, blocks = spread(comparison_limit(threshold, norm)), black.shape[1]
+    for word in range(blocks):
+        for column in range(size if cross else min(size, WIDTH * (word + 1))):
+            apart = distances_from(columns[:, column], rows, WIDTH * word, norm)
+            black[column, word] = below(apart, limit)
+        for other in range(blocks if cross else word):
+            for index in range(WIDTH):
+                block[index] = black[WIDTH * other + index, word]
+            _turn(block)
+            for index in range(WIDTH):
+                across[WIDTH * word + index, other] = block[index]
+    for word in range(blocks):
+        present = at_most(load(rows[0], WIDTH * word), spread(math.inf))
+        for column in range(size):
+            white = NONE if math.isnan(columns[0, column]) else present & ~black[column, word]
+            matrices[WHITE, column, word] = white
+
+
+@inline
+def _shear(matrix: Words, band: Band, block: Words) -> None:
+    """Fill the band with the upper triangle of a matrix that has a row of words for each row."""
+    blocks = matrix.shape[1]
+    for word in range(blocks):
+        for ahead in range(word, blocks):
+            for index in range(WIDTH):
+                row, shift = matrix[WIDTH * word + index], np.uint64(index)
+                following = row[ahead + 1] if ahead + 1 < blocks else NONE
+                block[index] = row[ahead] >> shift | following << ONE << (TOP - shift)
+            _turn(block)
+            first = WIDTH * (ahead - word)
+            for index in range(min(WIDTH, band.rows - max(WIDTH * word - 1, 0) - first)):
+                band.words[np.uint64(band.starts[first + index] + word)] = block[index]
+
+
 @kernel
 def _count(
     x: Floats,
@@ -107,7 +172,7 @@ def _count(
     rule: LineRule,
     plots: _Plots,
     sides: Floats,
-    down: Words,
+    matrices: Words,
     scratch: Scratch,
     lines: Integers,
     longest: Integers,
@@ -122,7 +187,10 @@ def _count(
         transpose(x[start : start + size], rows)
         if rule.cross:
             transpose(y[start : start + size], columns)
-        missing, limit = plots.missing[plot], spread(comparison_limit(thresholds[plot], norm))
+        _fill_matrices(
+            rows, columns, size, norm, thresholds[plot], rule.cross, matrices, scratch.words
+        )
+        missing = plots.missing[plot]
         for index in range(size):
             missing[0, index], missing[1, index] = (
                 math.isnan(rows[0, index]),
@@ -130,24 +198,13 @@ def _count(
             )
         band = _band(plots, plot, 0)
         for lower in range(1 + rule.cross):
-            first, second = (columns, rows) if lower else (rows, columns)
-            for row in range(0, size + 1, WIDTH):
-                for offset in range(size - max(row - 1, 0)):
-                    word = below(distances(first, row, second, row + offset, norm), limit)
-                    band.words[np.uint64(band.starts[offset] + (row >> 6))] = word
+            _shear(matrices[_ACROSS if rule.cross and not lower else BLACK], band, scratch.words)
             side = _side(missing, lower > 0, rule.cross)
             count_cells(band, side.upper, side.lower, recurrences[plot])
             count_band(band, side, rule, lines[plot], longest[plot], scratch)
             _count_present(side, cells[plot])
-        for row in range(0, size + 1, WIDTH):
-            present = at_most(load(rows[0], row), spread(math.inf))
-            for column in range(size):
-                black = below(distances_from(columns[:, column], rows, row, norm), limit)
-                place = np.uint64(column * (size // WIDTH + 1) + (row >> 6))
-                down[BLACK, place] = black
-                down[WHITE, place] = NONE if missing[1, column] else present & ~black
         for colour in range(2):
-            count_runs(down[colour], 1, runs[plot, colour], scratch)
+            count_runs(matrices[colour, :size].reshape(-1), 1, runs[plot, colour], scratch)
 
 
 @kernel
