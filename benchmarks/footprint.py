@@ -1,8 +1,10 @@
 """Time and peak memory of long analyses, and the speed on other CPUs. Each has its own process."""
 
 import statistics
+import time
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from scipy.spatial.distance import cdist
@@ -33,6 +35,26 @@ def million() -> Iterator[Reading]:
     report = replace(FULL_ANALYSIS, states=1_000_000).run()
     yield Reading("Time", report["seconds"], "s")
     yield Reading("Peak memory", report["peak_mb"], "MB", 500)
+
+
+def sparse() -> Iterator[Reading]:
+    series = ROESSLER.series(1_000_000)
+    sample = rl.embed(series, ROESSLER.dim, ROESSLER.delay)[::197]
+    threshold = rl.recurrence_plot(sample, rate=0.001 + 1 / len(sample)).threshold
+    analyse = partial(
+        rl.rqa, dim=ROESSLER.dim, delay=ROESSLER.delay, threshold=threshold, theiler=0, threads=2
+    )
+    times, results = [], []
+    # With no Theiler window the scope changes no result, but only a scan can heed "all".
+    for scope in ("diagonal", "all"):
+        analyse(series[:200_000], theiler_scope=scope)
+        start = time.perf_counter()
+        results.append(analyse(series, theiler_scope=scope).to_dict())
+        times.append(time.perf_counter() - start)
+    if results[0] != results[1]:
+        raise RuntimeError("The tree and the scan give different measures.")
+    yield Reading(f"Time by the k-d tree, at a rate of {results[0]['rr']:.2%}", times[0], "s")
+    yield Reading("A scan's time ÷ that", times[1] / times[0], "×", at_least=2)
 
 
 def tied_quantile(states: np.ndarray, rate: float) -> float:
@@ -70,5 +92,5 @@ def cpus() -> Iterator[Reading]:
     for label in jobs:
         if any(turns[0][label][name] != turns[0]["This CPU"][name] for name in MEASURES):
             raise RuntimeError(f"The measures changed with the instruction set ({label}).")
-        time = statistics.median(turn[label]["seconds"] for turn in turns)
-        yield Reading(label, native.states**2 / time / 1e9, "G cells/s")
+        median = statistics.median(turn[label]["seconds"] for turn in turns)
+        yield Reading(label, native.states**2 / median / 1e9, "G cells/s")

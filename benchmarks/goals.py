@@ -20,14 +20,15 @@ BENCHMARKS = {
     "threads": (threads.speed_up, "Threads"),
     "scaling": (footprint.scaling, "Rate, diagonal RP and kelo on two threads"),
     "million": (footprint.million, "1,000,000 states: rate, diagonal RP and kelo on two threads"),
+    "sparse": (footprint.sparse, "1,000,000 states, few recurrences, two threads"),
     "ties": (footprint.ties, "An exact rate on tied data"),
     "cpus": (footprint.cpus, "Other instruction sets: 20,000 states, one thread"),
     "interrupt": (waiting.interrupt, "Ctrl-C during 1,000,000 states on two threads"),
     "startup": (waiting.start_up, "The command line, kernels cached"),
     "compile": (waiting.compilation, "The command line, first run with an empty cache"),
 }
-ON_REQUEST = {"million"}
-ON_THE_PAGE = ["everyday", "threads", "million", "compile"]
+ON_REQUEST = ("million", "sparse")
+ON_THE_PAGE = ["everyday", "threads", "million", "sparse", "compile"]
 
 
 def parse_arguments(words: list[str] | None) -> argparse.Namespace:

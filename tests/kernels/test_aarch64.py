@@ -51,6 +51,7 @@ def warm_up():
     rl.rqa(series, threshold=0.2, scale="mean", border="survival")
     rl.rqa(np.sin(np.arange(800.0)), rate=0.2, border="window")
     rl.windowed_rqa(series, 50, 1, threshold=0.2)
+    rl.rqa(np.arange(60_000), threshold=1)
     rl.quantify(sparse.eye_array(9))
     window_mask(8)
     diagonal_rp(rl.recurrence_plot(series, neighbours=5), "published").density(10, 10)

@@ -26,6 +26,7 @@ from rqalines.lines.counts import Counts, cells_at_each_distance
 from rqalines.lines.diagonals import LineCounts, LineRule, count_diagonals
 from rqalines.lines.scan import scan_plot
 from rqalines.lines.short import count_short
+from rqalines.lines.sparse import count_sparse
 from rqalines.lines.verticals import VerticalRuns
 from rqalines.plots.bands import Triangle, stored_triangles
 from rqalines.plots.categories import warn_of_unshared_labels
@@ -192,15 +193,16 @@ class Analysis:
 
     def _stream(self, workers: Workers) -> tuple[Counts, float]:
         settings, states = self.settings, self.states[0]
+        for each in self.states:
+            missing_states(each)
+        threshold = threshold_for(states, self._others, settings, workers, self.emptied)
         if self.is_short:
-            for each in self.states:
-                missing_states(each)
-            threshold = threshold_for(states, self._others, settings, workers)
             return self.count_short(np.zeros(1, np.int64), len(states), [threshold]), threshold
-        comparison, threshold = comparison_for(
-            states, self._others, settings, workers, self.emptied
-        )
-        triangles = comparison.triangles()
+        if self.is_simple and (self.kind, settings.tangential) == ("auto", PLAIN):
+            limit = settings.limit(threshold)
+            if counts := count_sparse(states, limit, settings.norm, self.rule, workers):
+                return counts, threshold
+        triangles = comparison_for(states, self._others, settings, threshold, workers).triangles()
         thin = settings.tangential == "diagonal"
         scan, recurrences = scan_plot(triangles, self.rule, thin, workers, self.emptied)
         counts = self._counts(triangles[0], recurrences, scan.verticals, scan.lines)

@@ -182,13 +182,12 @@ def threshold_for(
 
 
 def comparison_for(
-    states: Floats, others: Floats | None, criterion: Criterion, workers: Workers, theiler: int = 0
-) -> tuple[Comparison, float]:
-    """What decides each cell of the plot, and the ε of `threshold_for`."""
-    threshold = threshold_for(states, others, criterion, workers, theiler)
-    if (neighbours := criterion.neighbours) is not None:
-        return Neighbourhoods(states, others, neighbours, criterion.norm, workers), threshold
-    return Thresholding(states, others, criterion.limit(threshold), criterion.norm), threshold
+    states: Floats, others: Floats | None, criterion: Criterion, threshold: float, workers: Workers
+) -> Comparison:
+    """What decides each cell of the plot, at the ε of `threshold_for`."""
+    if criterion.neighbours is not None:
+        return Neighbourhoods(states, others, criterion.neighbours, criterion.norm, workers)
+    return Thresholding(states, others, criterion.limit(threshold), criterion.norm)
 
 
 def build_plot(
@@ -198,7 +197,8 @@ def build_plot(
     # Claim the memory first, so that a plot too large is refused before any long work.
     shape = len(states), len(states if others is None else others)
     blank = blank_plot(shape, symmetric=others is None and criterion.neighbours is None)
-    comparison, threshold = comparison_for(states, others, criterion, workers, theiler)
+    threshold = threshold_for(states, others, criterion, workers, theiler)
+    comparison = comparison_for(states, others, criterion, threshold, workers)
 
     def fill(triangle: Triangle, chunk: tuple[int, int]) -> None:
         for first, stop in triangle.steps(*chunk):
