@@ -152,6 +152,14 @@ reference:
   # An exponent below this, per unit of time, means regular motion, whose expected entropy is 0.
   regular_below: 0.005
 
+# Our own estimators: survival counting, K2, intervals and tests. Their processes are fixed, in
+# src/rqalines/study/beyond/, so that some stay held out from their design.
+beyond:
+  # The runs of each experiment. null is a tenth of reference.realizations, from 2 to 50.
+  runs: null
+  # The runs for the target `calibration`, which writes its tables to calibration/ in the results.
+  calibration: {coverage: 200, error_rates: 500}
+
 # What the paper's words mean when its claims are judged; claims.csv states each criterion.
 claims:
   # "Zero": at most this many nats. At 0.1, about 98% of the lines have one length. A smaller

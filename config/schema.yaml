@@ -132,6 +132,19 @@ properties:
     properties:
       realizations: {$ref: "#/$defs/count"}
       regular_below: {$ref: "#/$defs/positive"}
+  beyond:
+    type: object
+    default: {}
+    additionalProperties: false
+    properties:
+      runs: {type: [integer, "null"], minimum: 2, default: null}
+      calibration:
+        type: object
+        default: {}
+        additionalProperties: false
+        properties:
+          coverage: {type: integer, minimum: 2, default: 200}
+          error_rates: {type: integer, minimum: 2, default: 500}
   claims:
     type: object
     additionalProperties: false

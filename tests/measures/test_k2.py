@@ -28,7 +28,7 @@ def test_k2_of_the_logistic_map_at_r_4_is_ln_2():
 
 
 def test_the_tail_rate_by_hand():
-    # Too few ends for any tail but the whole: 3 + 2 / 2 ends, and 0 + 1 + 3 + 2 + 2 + 4 steps.
+    # Too few lines for any tail but the whole: 3 + 2 / 2 ends, and 0 + 1 + 3 + 2 + 2 + 4 steps.
     counts = np.array([[0, 1, 1, 0, 1, 0], [0, 0, 0, 2, 0, 0], [0, 0, 0, 0, 0, 1]])
     assert tail_rate(counts) == pytest.approx(math.log(1 + 4 / 12))
     assert tail_rate(counts * [[0], [0], [1]]) == 0
@@ -49,3 +49,5 @@ def test_k2_is_the_same_under_every_scheme_and_0_for_a_cycle():
     noise = np.random.default_rng(0).normal(size=300)
     assert len({rl.rqa(noise, rate=0.2, border=border).k2 for border in BORDERS}) == 1
     assert rl.rqa(np.sin(np.arange(900) / 7), 2, 11, rate=0.1, tangential="diagonal").k2 == 0
+    # Half a period later, this cycle repeats in part, in whole lines.
+    assert rl.rqa(list("abcdabce" * 50), categorical=True).k2 == 0

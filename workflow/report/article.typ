@@ -28,6 +28,7 @@
 #include "verdicts.typ"
 #include "flow.typ"
 #include "beyond.typ"
+#include "estimators.typ"
 #include "conclusion.typ"
 
 #{

@@ -17,6 +17,7 @@ shared:
     {% for name in shown | default(("logistic", "roessler")) if name in systems %}The {{ name | system_name }} has
     {{ systems[name].realizations | number }} realizations, at
     {{ systems[name].threshold | threshold }}. {% endfor %}
+  held_out: A † marks a process that was held out while the estimators were designed.
   bars: Markers are medians, and bars reach two standard deviations.
   bands: Curves are medians, in bands of two standard deviations.
   reference_lines: >-
@@ -238,3 +239,27 @@ figures:
       (peaks levelled). Right, from the top: the entropies of that exponential, of one with the
       measured mean length, of the levelled distribution, of the pooled lines, and the median
       entropy of a single plot.
+  fig24_window_bias:
+    title: The border's bias in short windows, and survival counting
+    text: >-
+      Not in the paper. The median error of the mean line length L and of the entropy S, against
+      one long series at the same threshold, for the paper's schemes and for our survival counting.
+      (A to H) Four processes against the length of the window. (I, J) Every process, plain and
+      thinned, at one length; what lies beyond an axis is drawn on its edge. Grey bands are the
+      errors aimed at. {% include "held_out" %}
+  fig25_k2_sweeps:
+    title: Our estimate of K₂ beside the Lyapunov exponent, and the entropy beside both
+    text: >-
+      Not in the paper. Medians of K₂, and of the entropy S with kelo, in the diagonal RP unless a
+      panel says otherwise. (A, B) Across the logistic map's bifurcation diagram; a negative λ is
+      drawn at 0. (C to E) Over a fourfold change of the sampling time. (F to H) Under white noise,
+      with dark colours for chaos and light ones for cycles. An open marker is a K₂ that the library
+      doubts in at least half of the runs. {% include "held_out" %}
+  fig26_calibration:
+    title: How well our intervals and tests keep their promises
+    text: >-
+      Not in the paper. (A) How often a 95% interval holds the ensemble's mean, and (B) its median
+      width over that of a normal law with the ensemble's spread. (C) How often each test rejects at
+      the 5% level where its null hypothesis holds, and (D) where it does not. Dashed lines are the
+      nominal values, and grey bands the ranges aimed at. The shares rest on few runs, and scatter
+      by chance. {% include "held_out" %}

@@ -45,8 +45,6 @@ _WITH_INTERVAL = ("rr", "det", "l_mean", "entr", "lam", "tt", "v_entr", "rt_entr
 # These rest on a few visits to slow regions. A series with fewer has both a smaller value and a
 # smaller spread, so the interval is symmetric in the logarithm.
 _SKEWED = ("lam", "tt", "v_entr")
-# These rest on the shortest or the longest lines, which are accidents of pairs of blocks.
-_OF_PAIRS = ("det", "k2")
 
 
 @takes_options
@@ -179,13 +177,13 @@ def _standard_error(name: str, replicates: Floats) -> float:
     # An inner block adds two borders and an outer one none, so each kind has a mean of its own.
     squares = sum(len(kind) * kind.var() for kind in (singles[1:-1], singles[[0, -1]]))
     variance = squares / (_BLOCKS - 2) * (_BLOCKS - 1) ** 2 / _BLOCKS
-    if name in _OF_PAIRS:
-        # A jackknife counts twice what varies with pairs of blocks. Second differences measure it.
-        # It may be half of all, but the measurement is noisy, so no more than a third is taken off.
+    if name == "det":
+        # DET rests on single points, which are accidents of pairs of blocks. A jackknife counts
+        # those twice, and second differences measure them.
         second = (1 - 2 / _BLOCKS) * pairs - (1 - 1 / _BLOCKS) * (
             singles + np.roll(singles, -_APART)
         )
-        variance -= np.minimum(math.comb(_BLOCKS - 1, 2) * second.var(ddof=1), variance / 3)
+        variance -= np.minimum(math.comb(_BLOCKS - 1, 2) * second.var(ddof=1), variance / 2)
     return math.sqrt(variance)
 
 

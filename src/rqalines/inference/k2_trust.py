@@ -35,7 +35,9 @@ def doubt(analysis: Analysis, result: RQAResult, workers: Workers) -> str | None
         return None
     first = replace(analysis, states=[states[:_MOST_STATES] for states in analysis.states])
     values = measure_copies([_nudged(first, power) for power in (-1, 0, 1)], workers, None)["k2"]
-    if values.max() > min(_FACTOR * values.min(), values.min() + _NATS):
+    # Rates at which a line outlasts the series are all as good as 0.
+    least = max(values.min(), 1 / len(first.states[0]))
+    if values.max() > min(_FACTOR * least, least + _NATS):
         listed = ", ".join(f"{value:.3g}" for value in values.dropna())
         return (
             f"K₂ does not stay level from a smaller to a larger threshold ({listed}), "

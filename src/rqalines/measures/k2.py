@@ -14,8 +14,8 @@ from rqalines.measures.lengths import as_counts, slope
 # The tail runs from where the correlation sum has fallen to the first share of its start to where
 # it has fallen to the second. Shares of cells, unlike those of lines, hold at any sampling time.
 _FIRST_SHARE, _LAST_SHARE = 0.05, 0.005
-# In a small plot each bound moves to shorter lines, until this many ends are left beyond it.
-_FIRST_ENDS, _LAST_ENDS = 40, 10
+# In a small plot each bound moves to shorter lines, until this many are left beyond it.
+_FIRST_LINES, _LAST_LINES = 40, 10
 
 
 def tail_rate(counts: Integers) -> Floats:
@@ -44,9 +44,9 @@ def _fill_rates(stack: Integers, out: Floats) -> None:
             lines += _lines(counts, length)
             ends += counts[WHOLE, length] + counts[CUT_ONCE, length] / 2
             share = (steps + lines) / cells
-            if steps and (length == 1 or (share >= _LAST_SHARE and ends >= _LAST_ENDS)):
+            if steps and (length == 1 or (share >= _LAST_SHARE and lines >= _LAST_LINES)):
                 total, terms = total + math.log1p(ends / steps), terms + 1
-                if share >= _FIRST_SHARE and ends >= _FIRST_ENDS:
+                if share >= _FIRST_SHARE and lines >= _FIRST_LINES:
                     break
         out[row] = total / terms if terms else math.nan
 

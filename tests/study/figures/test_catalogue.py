@@ -27,7 +27,7 @@ def test_a_system_takes_its_figures_with_it(root, config, systems, figures):
     for system in systems:
         del config["systems"][system]
     texts = captions(root, config)
-    assert set(range(1, 24)) - set(texts) == figures
+    assert set(range(1, 27)) - set(texts) == figures
     assert ("The logistic map has" in texts[21]) == ("logistic" not in systems)
 
 
@@ -35,7 +35,7 @@ def test_so_does_a_noise(root, config):
     config["systems"]["roessler"]["noise"] = {}
     config["systems"]["roessler_fine"]["noise"]["ar2"] = 0
     texts = captions(root, config)
-    assert set(range(1, 24)) - set(texts) == {14, 17}
+    assert set(range(1, 27)) - set(texts) == {14, 17}
     assert "AR(2)" not in texts[11]
 
 

@@ -7,9 +7,9 @@ import pandas as pd
 
 from rqalines.inference.jackknife import intervals
 from rqalines.study.beyond.processes import PROCESSES, named, stream
+from rqalines.study.beyond.targets import LEVEL
 from rqalines.study.summaries.table import Row
 
-LEVEL = 0.95
 _MEASURES = ("det", "l_mean", "entr", "lam", "tt", "k2", "v_entr", "rt_entr")
 _CASES = {
     "logistic 3.8": ("none", "kelo"),

@@ -16,13 +16,15 @@ from rqalines.study.beyond.processes import PROCESSES, Process, named, stream
 from rqalines.study.summaries.table import Row
 
 # A median needs fewer runs than a rate of errors does.
-_EVERY = 5
+_EVERY, _LOGISTIC_EVERY = 5, 20
 _SAMPLED = ("Hénon", "Rössler 10", "Rössler 5.7", "Lorenz 28", "Lorenz 45.92")
 _NOISY = (
     *("logistic 3.8", "noisy 4-cycle", "Hénon", "noisy 3-cycle"),
     *("Rössler 10", "noisy Rössler cycle", "Lorenz 28"),
 )
-_NOISES, _RATES = (0.0, 0.05, 0.1, 0.2), (0.05, 0.2)
+_NOISES, _NOISY_RATE = (0.02, 0.05, 0.1, 0.2), 0.2
+# Shares of the standard deviation. The distances of an exact cycle tie, and so suit no rate.
+_NOISY_THRESHOLD, _LOGISTIC_THRESHOLD = 0.5, 0.1
 
 
 class _Case(NamedTuple):
@@ -33,12 +35,15 @@ class _Case(NamedTuple):
     tangential: str = "diagonal"
     parameter: float = math.nan
     exact: float = math.nan
+    threshold: float = math.nan  # in place of the rate of the process
 
 
 def _cases() -> Iterator[_Case]:
     for r in (3.5 + step / 100 for step in range(50)):
-        process = replace(PROCESSES["logistic 3.8"], parameters={"r": r}, rate=0.05)
-        yield _Case("logistic", "logistic 3.8", process, 1000, parameter=r)
+        process = replace(PROCESSES["logistic 3.8"], parameters={"r": r})
+        yield _Case(
+            "logistic", "logistic 3.8", process, 1000, parameter=r, threshold=_LOGISTIC_THRESHOLD
+        )
     for a in (0.2, 0.4, 0.65):
         process = replace(PROCESSES["skew tent"], parameters={"a": a})
         exact = -math.log(a**2 + (1 - a) ** 2)
@@ -47,21 +52,23 @@ def _cases() -> Iterator[_Case]:
         process = PROCESSES[name]
         dt = factor * (process.dt if process.is_flow else 2)
         yield _Case("sampling", name, replace(process, dt=dt), 4000, tangential)
-    for name, rate, noise in product(_NOISY, _RATES, _NOISES):
-        yield _Case("noise", name, replace(PROCESSES[name], noise=noise, rate=rate), 2000)
+    for name, threshold, noise in product(_NOISY, (math.nan, _NOISY_THRESHOLD), _NOISES):
+        process = replace(PROCESSES[name], noise=noise, rate=_NOISY_RATE)
+        yield _Case("noise", name, process, 2000, threshold=threshold)
 
 
 def simulate(seed: int, runs: range) -> Iterator[Row]:
-    for sweep, name, process, samples, tangential, parameter, exact in _cases():
-        # A cycle's rate may be out of reach, as its distances tie. That does no harm here.
-        settings = Settings(
-            dim=process.dim, rate=process.rate, tangential=tangential, border="kelo"
-        )
-        lyapunov = process.lyapunov(stream(seed, name, "lyapunov"))
-        for run in runs[::_EVERY]:
+    exponents: dict[object, float] = {}
+    for sweep, name, process, samples, tangential, parameter, exact, threshold in _cases():
+        fixed = {"rate": None, "threshold": threshold, "scale": "std"} if threshold > 0 else {}
+        options = process.options(tangential=tangential, border="kelo", **fixed)
+        workers, settings = Workers(options.pop("threads")), Settings(**options)
+        if (system := (process.model, *process.parameters.values())) not in exponents:
+            exponents[system] = process.lyapunov(stream(seed, name, "lyapunov"))
+        for run in runs[:: _LOGISTIC_EVERY if sweep == "logistic" else _EVERY]:
             series = process.series(samples, stream(seed, name, "k2", run))
             analysis = Analysis.prepare("auto", [series], settings)
-            result = analysis.run(1, None)
+            result = analysis.run(workers.threads, None)
             yield (
                 {"sweep": sweep}
                 | named(name)
@@ -70,14 +77,15 @@ def simulate(seed: int, runs: range) -> Iterator[Row]:
                     "parameter": parameter,
                     "dt": float(process.dt),
                     "noise": float(process.noise),
-                    "rate": process.rate,
+                    "rate": settings.rate or math.nan,
+                    "threshold": threshold,
                     "tangential": tangential,
                     "samples": samples,
-                    "lyapunov": lyapunov,
+                    "lyapunov": exponents[system],
                     "exact": exact,
                     "k2": result.k2 / process.dt,
                     "entr": result.entr,
-                    "doubted": int(doubt(analysis, result, Workers(1)) is not None),
+                    "doubted": int(doubt(analysis, result, workers) is not None),
                 }
             )
 

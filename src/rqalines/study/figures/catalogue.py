@@ -134,6 +134,9 @@ def _recipes(config: Config) -> dict[str, Recipe | None]:
         "fig21_diagonal_rules": Recipe("rules", tables=("rules",)),
         "fig22_min_length_white": min_length(three_plots, ["white"]),
         "fig23_entropy_gap": Recipe("gap", tables=("gap", "lengths")),
+        "fig24_window_bias": Recipe("window_bias", tables=("window_bias",)),
+        "fig25_k2_sweeps": Recipe("k2_sweeps", tables=("k2_sweeps",)),
+        "fig26_calibration": Recipe("calibration", tables=("coverage", "error_rates")),
     } | {f"system_{name}": own_figure(name) for name in _added_systems(config)}
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from rqalines.study.claims.evidence import Evidence, Value
 from rqalines.study.claims.verdicts import split_outcomes
-from rqalines.study.report import flow
+from rqalines.study.report import flow, ours
 from rqalines.study.report.findings import findings
 from rqalines.study.report.rows import Table, number, where
 
@@ -35,6 +35,7 @@ def gather(tables: Mapping[str, Table], settings: Mapping[str, Any]) -> dict[str
         "k2": flow.k2(tables["k2"]),
         "mean_lengths": _mean_lengths(tables["measures"]),
         "rule_difference": _largest_rule_difference(tables["rules"]),
+        "ours": ours.gather(tables),
     }
 
 

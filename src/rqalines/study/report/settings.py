@@ -4,10 +4,22 @@ from collections.abc import Mapping
 from typing import Any
 
 from rqalines import __version__
+from rqalines.study.beyond import EXPERIMENTS
 from rqalines.study.claims.evidence import claim_settings
 from rqalines.study.plan import cited_corrections
 
-TABLES = ("entropy", "reference", "claims", "sampling", "k2", "gap", "lengths", "measures", "rules")
+TABLES: tuple[str, ...] = (
+    "entropy",
+    "reference",
+    "claims",
+    "sampling",
+    "k2",
+    "gap",
+    "lengths",
+    "measures",
+    "rules",
+)
+TABLES += EXPERIMENTS
 # The files of workflow/report that typst reads.
 SOURCE_PATTERNS = ("*.typ", "*.bib", "*.json")
 

@@ -1,0 +1,8 @@
+"""What the estimators were meant to reach, against which the figures and the report hold them."""
+
+# In windows of this many states, the median errors of L (as a share) and of ENTR (in nats).
+WINDOW, L_ERROR, ENTR_ERROR = 500, 0.08, 0.2
+# The least coverage of an interval at this level, and its greatest width over the width needed.
+LEVEL, COVERAGE, WIDTH = 0.95, 0.9, 1.8
+# The greatest share of false alarms at the 5% level.
+FALSE_ALARMS = 0.08

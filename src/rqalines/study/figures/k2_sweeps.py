@@ -1,0 +1,99 @@
+"""Figure 25: K₂ beside λ, and the entropy beside both, by parameter, sampling time and noise."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import NullLocator
+
+from rqalines.study.figures import marks, style
+
+_COLOURS = {
+    "logistic": style.BLUE,
+    "logistic 3.8": "#004488",
+    "noisy 4-cycle": "#6699cc",
+    "Hénon": "#117733",
+    "noisy 3-cycle": "#44aa99",
+    "Rössler 10": "#994455",
+    "Rössler 5.7": "#aa4499",
+    "noisy Rössler cycle": "#ee99aa",
+    "Lorenz 28": style.RED,
+    "Lorenz 45.92": style.ORANGE,
+}
+_K2 = "$K_2$ per unit of time"
+
+
+def draw(k2_sweeps: pd.DataFrame) -> Figure:
+    """Draw a row for each sweep, with K₂ on the left and the entropy on the right."""
+    figure = style.new_figure(7.0)
+    first, second, third = figure.subfigures(3, squeeze=False).flat
+    axes = [*first.subplots(1, 2), *second.subplots(1, 3), *third.subplots(1, 3)]
+    _draw_bifurcations(axes[:2], marks.select(k2_sweeps, sweep="logistic"))
+    _draw_sampling(axes[2:5], marks.select(k2_sweeps, sweep="sampling"))
+    noisy = marks.select(k2_sweeps, sweep="noise")
+    _draw_noise(axes[5:], noisy)
+    by_rate = f"rate {noisy['rate'].max():g}"
+    by_threshold = f"ε = {noisy['threshold'].max():g} standard deviations"
+    plain, thin = style.PLOT_NAMES["none"], style.PLOT_NAMES["diagonal"]
+    titles = ["logistic map"] * 2 + [thin, plain, thin]
+    style.set_titles(axes, [*titles, by_threshold, by_rate, by_rate])
+
+    held_out = dict(zip(k2_sweeps["process"], k2_sweeps["held_out"], strict=True))
+    keys = [
+        marks.key(style.Look(name + " †" * held_out[name], colour), joined=True)
+        for name, colour in list(_COLOURS.items())[1:]
+    ]
+    keys.append(Line2D([], [], color="black", linestyle="--", label="λ"))
+    keys.append(Line2D([], [], color="black", marker="o", mfc="white", ls="", label="in doubt"))
+    style.add_legend(figure, [keys[start : start + 2] for start in range(0, len(keys), 2)])
+    return figure
+
+
+def _draw_bifurcations(axes: list[Axes], rows: pd.DataFrame) -> None:
+    axes[0].plot(rows["parameter"], rows["lyapunov"].clip(lower=0), "k--", linewidth=0.8)
+    for ax, column, label in zip(axes, ("k2", "entr"), (_K2, style.ENTROPY_LABEL), strict=True):
+        _draw_curves(ax, rows, "parameter", column)
+        ax.set(xlabel="$r$", ylabel=label)
+
+
+def _draw_sampling(axes: list[Axes], rows: pd.DataFrame) -> None:
+    steps = rows["dt"] / rows.groupby("process")["dt"].transform("min")
+    rows = rows.assign(step=steps.round(3), ratio=rows["k2"] / rows["lyapunov"])
+    for ax, tangential in zip(axes[:2], ("diagonal", "none"), strict=True):
+        _draw_curves(ax, marks.select(rows, tangential=tangential), "step", "ratio")
+        ax.axhline(1, color="black", linestyle="--", linewidth=0.8)
+        ax.set(ylabel=r"$K_2 / \lambda$", ylim=(0, 1.05 * rows["ratio"].max()))
+    _draw_curves(axes[2], marks.select(rows, tangential="diagonal"), "step", "entr")
+    axes[2].set_ylabel(style.ENTROPY_LABEL)
+    for ax in axes:
+        _log_axis(ax, rows["step"], "sampling time ÷ the shortest")
+
+
+def _draw_noise(axes: list[Axes], rows: pd.DataFrame) -> None:
+    by_threshold, by_rate = rows[rows["rate"].isna()], rows[rows["rate"].notna()]
+    for ax, each in zip(axes[:2], (by_threshold, by_rate), strict=True):
+        _draw_curves(ax, each, "noise", "k2")
+        ax.set_yscale("symlog", linthresh=0.05, linscale=0.5)
+        ticks = [0, 0.05, 0.1, 0.2, 0.5, 1, 2, 5]
+        ax.set_yticks(ticks, [f"{tick:g}" for tick in ticks])
+        ax.set(ylabel=_K2, ylim=(-0.005, 1.3 * rows["k2"].max()))
+    _draw_curves(axes[2], by_rate, "noise", "entr")
+    axes[2].set_ylabel(style.ENTROPY_LABEL)
+    for ax in axes:
+        _log_axis(ax, rows["noise"], "noise ÷ standard deviation")
+
+
+def _draw_curves(ax: Axes, rows: pd.DataFrame, x: str, y: str) -> None:
+    for process, each in rows.groupby("process", sort=False):
+        colour = _COLOURS[str(process)]
+        ax.plot(each[x], each[y], color=colour, marker="o", markersize=3)
+        if y != "entr":
+            doubted = each[each["doubted"] >= 0.5]
+            ax.plot(doubted[x], doubted[y], "o", color=colour, mfc="white", markersize=3.4)
+
+
+def _log_axis(ax: Axes, values: "pd.Series[float]", label: str) -> None:
+    ticks = sorted(set(values))
+    ax.set(xscale="log", xlabel=label)
+    ax.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
+    ax.xaxis.set_minor_locator(NullLocator())

@@ -1,0 +1,112 @@
+#import "common.typ": *
+
+#let (targets, windows, k2, intervals, tests) = facts.ours
+
+= Our own estimators <estimators>
+
+Nothing in this section is the paper's. It takes up three things that the paper's corrections leave
+open: the border's bias for motion that is not periodic, the dependence on the sampling time and on
+noise, and the uncertainty of a single value. We chose the estimators' constants on some processes,
+and held out others, marked †, until they were settled. Processes are named by their main parameter:
+$r$ of the logistic map, $c$ of the Rössler system and $rho$ of the Lorenz system.
+
+== Short windows: survival counting
+
+Long lines are cut most often, and dibo and kelo drop just those. But a cut line is a censored length.
+We follow each line from each end that is not cut, estimate the hazard of stopping as Kaplan and
+Meier do~@kaplan1958, and let neighbouring lengths share a hazard in the blocks that maximise a
+penalised likelihood~@scargle2013. $S$ is the entropy of the resulting distribution. $L$ is the least
+length plus the steps that lines survive for each end that is seen.
+
+We compare the median of #windows.count windows with one series of #grouped(windows.long) states, at the
+same threshold#see(24). In windows of #targets.WINDOW states, survival counting brings $L$ within
+#percent(targets.L_ERROR) and $S$ within #targets.ENTR_ERROR nats in #windows.within.survival of
+#windows.cases cases, plain and thinned. The paper's schemes do so in
+#listed(windows.within.pairs().filter(((name, _)) => name != "survival").map(((name, count)) => [#count (#name)])).
+#if windows.misses != () {
+  let miss(row) = [#row.process, #if row.thinned [thinned] else [plain] (#row.l_error and
+    #row.entr_error nats, where $L$~=~#row.l_long)]
+  [It misses for #windows.misses.map(miss).join("; ").]
+}
+No scheme can tell from a window how long the lines are that outlast it, nor how a cycle recurs at lags
+beyond it.
+
+== The rate at which lines end
+
+Among the lines of at least $ell$ cells, let $E$ be the ends seen, with a half for a line that is cut
+once, and $T$ the steps survived beyond $ell$. Then $ln(1 + E slash T)$ is the slope of the logarithm of
+the correlation sum, free of the border. Its mean over the tail of that sum estimates the correlation
+entropy $K_2$~@grassberger1983 @thiel2004, a lower bound on $lambda$ for these systems, with no range to fit
+by hand#see(25). Each value here is a median of up to #k2.runs runs.
+
+For skew tent maps †, the estimate is #k2.tent times the exact value. Across the logistic map's
+bifurcation diagram it is 0 for #k2.cycles.zero of #k2.cycles.count cycles, and #k2.chaos times $lambda$
+for chaos. @k2-sampling shows it over a fourfold change of the sampling time, and @k2-noise under noise.
+
+#figure(
+  ruled(
+    columns: 6,
+    align: (left, ..(right,) * 5),
+    ([Process], $Delta t$, $lambda$, $K_2$, [Largest ÷ least], $S$),
+    k2.sampling.map(row => (row.process, row.dt, row.lyapunov, row.k2, row.factor, row.entr)),
+  ),
+  caption: [$K_2$ per unit of time, and the entropy with kelo, in the diagonal RP at three sampling times.],
+) <k2-sampling>
+
+#figure(
+  ruled(
+    columns: 6,
+    align: (left, ..(right,) * 5),
+    ([Process], $lambda$, [$K_2$, by rate], [$S$, by rate], [$K_2$, by $epsilon$], [$S$, by $epsilon$]),
+    k2.noise.rows,
+  ),
+  caption: [
+    With #percent(k2.noise.level) of white noise, at a recurrence rate of #percent(k2.noise.rate), and at
+    a threshold $epsilon$ of #k2.noise.threshold standard deviations. A negative $lambda$ is given as 0.
+    Brackets mark a $K_2$ that the library doubts in at least half of the runs.
+  ],
+) <k2-noise>
+
+The estimate has limits. On plain plots it lies at #k2.plain times $lambda$: a flow's lines must be
+thinned. With a threshold inside the noise it measures the noise, as for a cycle of period $n$ at any rate
+below $1 slash n$. The library therefore doubts a value that does not stay level as the threshold changes,
+or that rests on thick lines, or on few.
+
+== Intervals and tests
+
+The cells of a plot are far from independent, so we resample time: a jackknife leaves out each of ten
+blocks in turn~@kunsch1989 @efron1981. On #intervals.processes processes with #intervals.runs runs each,
+#intervals.coverage of the #percent(targets.LEVEL) intervals hold the ensemble's mean (@coverage).
+Of all intervals, #intervals.withheld are withheld, because the series is too short for its lines or the
+measure rests on a single block.
+
+#figure(
+  ruled(
+    columns: 4,
+    align: (left, right, right, right),
+    ([Measure], [Mean coverage], [By process], [Width ÷ width needed]),
+    intervals.rows,
+  ),
+  caption: [The intervals. The width needed is that of a normal law with the ensemble's spread.],
+) <coverage>
+
+The surrogate test compares a series with IAAFT surrogates~@schreiber2000, after matching its ends and
+passing it through the same iterations. The change test ranks the largest deviation of any run of windows
+among those of copies with permuted blocks. The coupling test ranks the recurrences near lag 0 among those
+of all rotations of one series. @error-rates gives their rates of rejection#see(26).
+
+#figure(
+  ruled(
+    columns: 4,
+    align: (left, right, right, right),
+    ([Test], [Mean false alarms], [By process and measure], [Power]),
+    tests.rows,
+  ),
+  caption: [
+    Rejections at the 5% level, in #tests.runs runs of each null process and #tests.power_runs of each
+    alternative. The power is that of DET, or of the peak for coupling.
+  ],
+) <error-rates>
+
+With so few runs, a single share scatters widely by chance. The workflow's target `calibration` repeats
+both experiments with many more.

@@ -1,0 +1,82 @@
+# Our additions to the paper. src/rqalines/study/beyond/ has a module for each experiment.
+
+from rqalines.study import beyond
+
+CALIBRATION = config["beyond"]["calibration"]
+TABLE_FILES += map(table, beyond.EXPERIMENTS)
+
+
+def runs_of(experiment, count):
+    return [f"<results>/beyond/{experiment}/{runs}.csv" for runs in beyond.jobs(experiment, count)]
+
+
+WANTED_RUNS = {
+    (experiment, runs): {"seed": config["seed"]}
+    for counts in (dict.fromkeys(beyond.EXPERIMENTS, beyond.runs(config)), CALIBRATION)
+    for experiment, count in counts.items()
+    for runs in beyond.jobs(experiment, count)
+}
+
+
+rule run_experiment:
+    """Measure some runs of one of our experiments."""
+    input:
+        outdated=outdated("run_experiment"),
+    output:
+        runs="<results>/beyond/{experiment}/{runs}.csv",
+    log:
+        "<results>/logs/run_experiment/{experiment}/{runs}.log",
+    benchmark:
+        "<results>/benchmarks/run_experiment/{experiment}/{runs}.tsv"
+    wildcard_constraints:
+        experiment="|".join(beyond.EXPERIMENTS),
+        runs=r"\d+-\d+",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=600,
+    params:
+        settings=lambda w: WANTED_RUNS[w.experiment, w.runs],
+    script:
+        "../scripts/run_experiment.py"
+
+
+rule summarise_experiments:
+    """Make a table of the runs of each experiment."""
+    input:
+        **{name: runs_of(name, beyond.runs(config)) for name in beyond.EXPERIMENTS},
+        outdated=outdated("summarise_experiments"),
+    output:
+        **{name: table(name) for name in beyond.EXPERIMENTS},
+    log:
+        "<results>/logs/summarise_experiments.log",
+    benchmark:
+        "<results>/benchmarks/summarise_experiments.tsv"
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+    script:
+        "../scripts/summarise_experiments.py"
+
+
+rule calibration:
+    """Make the tables of coverage and of error rates from many more runs. Not part of `all`."""
+    input:
+        **{name: runs_of(name, count) for name, count in CALIBRATION.items()},
+        outdated=outdated("calibration"),
+    output:
+        **{name: f"<results>/calibration/{name}.csv" for name in CALIBRATION},
+    log:
+        "<results>/logs/calibration.log",
+    benchmark:
+        "<results>/benchmarks/calibration.tsv"
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+    script:
+        "../scripts/calibration.py"
