@@ -28,6 +28,8 @@ def figures(*numbers):
 
 ENSEMBLE_FIGURES = figures(8, 9, *range(11, 18), 20, 21, 22)
 GAP = ["summarise_gap", *figures(23)]
+# Our experiments call the library as users do, on processes of their own.
+OURS = ["run_experiment/*", "summarise_experiments", *figures(24, 25, 26)]
 
 
 @pytest.fixture
@@ -43,7 +45,7 @@ def jobs(quick):
     return select
 
 
-def test_remarks_restated_values_and_additions_repeat_nothing(project):
+def test_remarks_restated_values_and_additions_repeat_nothing(project, jobs):
     project.edit(CONFIG, "min_length: 2", "# A remark.\nmin_length:   2")
     project.append("src/rqalines/lines/diagonals.py", "\n# A remark.\n")
     project.append("workflow/scripts/embed.py", "\n# A remark.\n")
@@ -59,9 +61,11 @@ def test_remarks_restated_values_and_additions_repeat_nothing(project):
     project.edit(
         "src/rqalines/tangential/registry.py", "_REGISTERED = (", f"_REGISTERED = ({entry}"
     )
+    assert "Nothing to be done" in project.snakemake().stdout
+
     option = '    other: int = whole(1, 0, "An option.")\n'
     project.edit("src/rqalines/analysis/settings.py", "    min_length:", f"{option}    min_length:")
-    assert "Nothing to be done" in project.snakemake().stdout
+    assert project.planned() - {"compile_kernels"} == jobs(*OURS, REPORT)
 
 
 def test_the_code_of_a_figure_and_a_deleted_one(project, jobs):
@@ -129,7 +133,7 @@ def test_the_perpendicular_angle(project, jobs):
 
 def test_a_roessler_parameter(project, jobs):
     project.edit(CONFIG, "b: 0.2, c: 10", "b: 0.2, c: 9")
-    untouched = jobs("*logistic*", "start_results", "compile_kernels")
+    untouched = jobs("*logistic*", "start_results", "compile_kernels", *OURS)
     assert project.planned() == jobs("*") - untouched
 
 
@@ -170,13 +174,13 @@ def test_the_module_of_one_model(project, jobs):
     project.append("src/rqalines/study/models/logistic.py", "\nEDITED = True\n")
     assert project.planned() == jobs(
         *("*/logistic", "*/logistic/*", *JOINED, "summarise_k2", "summarise_rules"),
-        *(*figures(8, 9, 13, 15, 19, 20, 21), *GAP, REPORT),
+        *(*figures(8, 9, 13, 15, 19, 20, 21), *GAP, *OURS, REPORT),
     )
 
 
 def test_a_module_of_a_late_stage(project, jobs):
     project.append("src/rqalines/measures/k2.py", "\nEDITED = True\n")
-    assert project.planned() - {"compile_kernels"} == jobs(*K2, *figures(19), *GAP, REPORT)
+    assert project.planned() - {"compile_kernels"} == jobs(*K2, *figures(19), *GAP, *OURS, REPORT)
 
 
 def test_an_edited_kernel_is_compiled_afresh(project):
