@@ -232,34 +232,6 @@ def _count_in_window(window: tuple[int, int, int], start: int, stop: int, counts
         counts[_WINDOW, inside] += weight
 
 
-@inline
-def _count_complete(
-    band: Band,
-    first: int,
-    side: Side,
-    semi: bool,
-    counts: Integers,
-    longest: Integers,
-    scratch: Scratch,
-) -> None:
-    """Count the diagonals from `first` on, which have no missing state and all one weight."""
-    stop, weight = band.first + len(band.starts), weight_of(side, first)
-    # They lie side by side in memory, in one order or the other. All lines count as whole at first.
-    lowest, highest = first, stop - 1
-    if band.starts[lowest - band.first] > band.starts[highest - band.first]:
-        lowest, highest = highest, lowest
-    end = band.starts[highest - band.first] + len(diagonal_words(band, highest))
-    count_runs(band.words[band.starts[lowest - band.first] : end], weight, counts[WHOLE], scratch)
-    for offset in range(first, stop):
-        words, cells = diagonal_words(band, offset), diagonal_length(band, offset)
-        head = run_from(words, 0)
-        tail = run_before(words, cells) if head < cells else 0
-        for start, length in ((0, head), (cells - tail, tail)):
-            if length:
-                counts[WHOLE, length] -= weight
-                count_line(side, semi, offset, start, start + length, counts, longest)
-
-
 @kernel
 def count_band(
     band: Band, side: Side, rule: LineRule, counts: Integers, longest: Integers, scratch: Scratch
@@ -271,8 +243,21 @@ def count_band(
         for line in range(find_lines(diagonal_words(band, offset), scratch)):
             start, end = line_at(scratch, line)
             count_line(side, rule.semi, offset, start, end, counts, longest)
-    if apart < stop:
-        _count_complete(band, apart, side, rule.semi, counts, longest, scratch)
+    if apart == stop:
+        return
+    # The others lie side by side in memory, in one order or the other. All their lines count as
+    # whole at first, and then those at the two ends of each diagonal are moved.
+    ends, weight = (band.starts[apart - band.first], band.starts[-1]), weight_of(side, apart)
+    last = diagonal_words(band, apart if ends[0] > ends[1] else stop - 1)
+    count_runs(band.words[min(ends) : max(ends) + len(last)], weight, counts[WHOLE], scratch)
+    for offset in range(apart, stop):
+        words, cells = diagonal_words(band, offset), diagonal_length(band, offset)
+        head = run_from(words, 0)
+        tail = run_before(words, cells) if head < cells else 0
+        for start, length in ((0, head), (cells - tail, tail)):
+            if length:
+                counts[WHOLE, length] -= weight
+                count_line(side, rule.semi, offset, start, start + length, counts, longest)
 
 
 @kernel

@@ -11,7 +11,7 @@ from rqalines.kernels.jit import inline
 from rqalines.kernels.lanes import STRIP, bits_in_each, load, spread, store, sum_of
 
 # Walking a line costs as much as following the lines of this many words four steps further.
-_WALK_COST = 24
+_WALK_COST = 40
 
 
 @inline

@@ -74,10 +74,14 @@ class VerticalRuns:
 
     def add_band(self, triangle: Triangle, band: Band, scratch: Scratch) -> None:
         """Walk on. The band must begin with the last diagonal of the band before."""
+        walk = _walk_tiles if _is_busy(band) else _walk_diagonals
+        # One step beyond the plot's last diagonal ends the line in its corner.
+        stop = band.first + len(band.starts)
+        last = stop - int(stop < band.columns)
         if triangle.upper:
-            _walk(band, True, self._above, self._gaps, self._counts, scratch)
+            walk(band, last, True, self._above, self._gaps, self._counts, scratch)
         if triangle.lower:
-            _walk(band, False, self._below, self._gaps, self._counts, scratch)
+            walk(band, last, False, self._below, self._gaps, self._counts, scratch)
 
     def merge(self, outer: "VerticalRuns") -> None:
         """Add the range of diagonals that comes next on the way outwards."""
@@ -128,6 +132,16 @@ def _join(upper: Positions, lower: Positions, gaps: _Gaps | None, counts: Intege
         upper[_BOTTOM, column] = lower[_BOTTOM, column]
 
 
+@kernel
+def _is_busy(band: Band) -> bool:
+    excess = 0
+    for offset in range(band.first + 1, band.first + len(band.starts), 16):
+        inner, outer = diagonal_words(band, offset - 1), diagonal_words(band, offset)
+        for index in range(len(outer)):
+            excess += popcount(inner[index] ^ outer[index]) - _BUSY
+    return excess > 0
+
+
 @inline
 def _mark_changes(band: Band, offset: int, upwards: bool, changes: Words) -> int:
     """Mark the cells of diagonal `offset` − 1 whose outer neighbour has the other colour, and
@@ -145,7 +159,7 @@ def _mark_changes(band: Band, offset: int, upwards: bool, changes: Words) -> int
     return len(outer)
 
 
-@inline
+@kernel
 def _walk_diagonals(
     band: Band,
     last: int,
@@ -155,6 +169,7 @@ def _walk_diagonals(
     counts: Integers,
     scratch: Scratch,
 ) -> None:
+    """Walk up the upper triangle, or down the lower one, which the band shows transposed."""
     top, bottom = changes[_TOP], changes[_BOTTOM]
     for offset in range(band.first + 1, last + 1):
         found = find_set_bits(_mark_changes(band, offset, upwards, scratch.words), scratch)
@@ -181,7 +196,7 @@ def _walk_diagonals(
                     _count_run(latest, change, gaps, counts, index & 1, True)
 
 
-@inline
+@kernel
 def _walk_tiles(
     band: Band,
     last: int,
@@ -191,6 +206,7 @@ def _walk_tiles(
     counts: Integers,
     scratch: Scratch,
 ) -> None:
+    """As `_walk_diagonals`, with the short lines counted in bulk."""
     inner, outer = changes[_BOTTOM if upwards else _TOP], changes[_TOP if upwards else _BOTTOM]
     events, tails, cells = scratch.words, scratch.words[TILE:], scratch.words[2 * TILE :]
     for first in range(band.first, last, _DIAGONALS):
@@ -227,26 +243,3 @@ def _walk_tiles(
                     else:
                         top, bottom = (change, latest) if upwards else (latest, change)
                         _count_run(top, bottom, gaps, counts, index & 1, is_set(tails, cell))
-
-
-@kernel
-def _walk(
-    band: Band,
-    upwards: bool,
-    changes: Positions,
-    gaps: _Gaps | None,
-    counts: Integers,
-    scratch: Scratch,
-) -> None:
-    """Walk up the upper triangle, or down the lower one, which the band shows transposed."""
-    # One step beyond the plot's last diagonal ends the line in its corner.
-    stop = band.first + len(band.starts)
-    last = stop - int(stop < band.columns)
-    excess = 0
-    for offset in range(band.first + 1, last + 1, 16):
-        for index in range(_mark_changes(band, offset, upwards, scratch.words)):
-            excess += popcount(scratch.words[index]) - _BUSY
-    if excess > 0:
-        _walk_tiles(band, last, upwards, changes, gaps, counts, scratch)
-    else:
-        _walk_diagonals(band, last, upwards, changes, gaps, counts, scratch)

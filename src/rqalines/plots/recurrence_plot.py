@@ -59,7 +59,8 @@ class RecurrencePlot:
         rows, columns = map(int, self.shape)
         object.__setattr__(self, "shape", (rows, columns))
         object.__setattr__(self, "symmetric", bool(self.symmetric))
-        object.__setattr__(self, "words", np.require(self.words, np.uint64, ["C", "A", "W"]))
+        words = np.asarray(self.words, np.uint64)
+        object.__setattr__(self, "words", words if words.flags.carray else words.copy())
         if min(rows, columns) < 1 or (self.symmetric and rows != columns):
             raise ValueError(f"no such plot has the shape {self.shape}")
         if self.words.shape != (word_starts(rows, columns, self.symmetric)[-1],):
