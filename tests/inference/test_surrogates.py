@@ -7,6 +7,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from support.processes import autoregressive, logistic
 
 import rqalines as rl
+from rqalines.inference.fairness import matching_ends
 from rqalines.inference.ranks import upper_tail
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -97,3 +98,11 @@ def test_linear_noise_lies_among_its_surrogates(process):
         null = table.attrs["surrogates"]["det"]
         scores.append((table.value["det"] - np.mean(null)) / np.std(null, ddof=1))
     assert abs(np.median(scores)) < 1
+
+
+@pytest.mark.parametrize("size", [400, 3000, 50_001])
+def test_the_stretch_whose_ends_match(size):
+    wave = np.sin(2 * np.pi * np.arange(size) / 19)
+    kept = wave[matching_ends(wave[:, None])]
+    assert len(kept) >= 0.89 * size
+    assert len(kept) % 19 == 0

@@ -19,6 +19,8 @@ from rqalines.kernels.arrays import Floats
 
 # At most this share of the series, and this many samples, are cut from each end.
 _SPARE_SHARE, _SPARE_SAMPLES = 0.05, 500
+_AMPLE_SPARE = 50
+_SMALL_PRIMES = 2 * 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31
 # The quantile function is smoothed on this grid of normal scores, by a kernel this wide.
 _GRID, _BANDWIDTH = 0.02, 1.0
 
@@ -56,6 +58,11 @@ def matching_ends(samples: Floats) -> slice:
         for channel in samples.T
         for ahead in (0, 1)
     )
+    if spare > _AMPLE_SPARE:
+        # There is choice enough to prefer a length with small prime factors, which is far quicker.
+        sizes = range(stops[-1] - spare, len(samples))
+        quick = [size for size in sizes if pow(_SMALL_PRIMES, size.bit_length(), size) == 0]
+        mismatch = mismatch * np.where(np.isin(stops - starts, quick), 1, 100)
     start, cut = divmod(int(np.argmin(mismatch)), spare)
     return slice(start, int(stops[cut]))
 
