@@ -28,7 +28,6 @@
 #include "verdicts.typ"
 #include "flow.typ"
 #include "beyond.typ"
-#include "estimators.typ"
 #include "conclusion.typ"
 
 #{

@@ -15,6 +15,23 @@
 ]
 #if found.noisy_map != none [Nor does a high value prove chaos: a noisy cycle can score higher.]
 
+#let (windows, (sampling, noise)) = (facts.ours.windows, facts.remedies)
+Survival counting addresses the border alone. It removes most of the bias of short windows in
+#windows.within.survival of our #windows.cases cases, but changes nothing about sampling or noise.
+#if sampling != none [
+  To compare series that are sampled differently, $K_2$ is the better measure. On #sampling.systems systems,
+  a fourfold change of the sampling time moves it by a factor of at most #sampling.factor, and the entropy by
+  #sampling.shift nats. It is a rough estimate, at #sampling.ratio times $lambda$.
+]
+#if noise != none [
+  Under noise $K_2$ is only a partial remedy. At a fixed recurrence rate it gives the map's cycle
+  #noise.cycle.k2 and its chaos #noise.chaos.k2, where the entropy gives #noise.cycle.entr and
+  #noise.chaos.entr. But the true value for a cycle is 0#if noise.worst != noise.cycle [, and the
+  #noise.worst.process scores #noise.worst.k2].
+  #if noise.cycle.doubted and noise.worst.doubted [The library flags such values as doubtful.]
+  Either measure needs a threshold well above the noise.
+]
+
 Our verdicts rest on our reading of the paper's words, on our choices where it is silent, and on the
 inference that it took $lambda$ per unit of time. Its images could settle that last point, since the
 reference of the flow is drawn in them.

@@ -2,14 +2,6 @@
 
 #let (targets, windows, k2, intervals, tests) = facts.ours
 
-= Our own estimators <estimators>
-
-Nothing in this section is the paper's. It takes up three things that the paper's corrections leave
-open: the border's bias for motion that is not periodic, the dependence on the sampling time and on
-noise, and the uncertainty of a single value. We chose the estimators' constants on some processes,
-and held out others, marked †, until they were settled. Processes are named by their main parameter:
-$r$ of the logistic map, $c$ of the Rössler system and $rho$ of the Lorenz system.
-
 == Short windows: survival counting
 
 Long lines are cut most often, and dibo and kelo drop just those. But a cut line is a censored length.
@@ -30,14 +22,19 @@ same threshold#see(24). In windows of #targets.WINDOW states, survival counting 
 }
 No scheme can tell from a window how long the lines are that outlast it, nor how a cycle recurs at lags
 beyond it.
+#if facts.remedies.survival != none [
+  And since survival counting recovers the long series' entropy, it keeps that entropy's faults. It still
+  scores the noisy 4-cycle above the clean chaotic map, #facts.remedies.survival.cycle against
+  #facts.remedies.survival.chaos, and it still measures lengths in samples.
+]
 
-== The rate at which lines end
+== $K_2$ with no range to fit
 
+The entropy of the lengths depends on their unit, but the rate at which lines end, per unit of time, does not.
 Among the lines of at least $ell$ cells, let $E$ be the ends seen, with a half for a line that is cut
-once, and $T$ the steps survived beyond $ell$. Then $ln(1 + E slash T)$ is the slope of the logarithm of
-the correlation sum, free of the border. Its mean over the tail of that sum estimates the correlation
-entropy $K_2$~@grassberger1983 @thiel2004, a lower bound on $lambda$ for these systems, with no range to fit
-by hand#see(25). Each value here is a median of up to #k2.runs runs.
+once, and $T$ the steps survived beyond $ell$. Then $ln(1 + E slash T)$ is the slope of $-ln C(ell)$ in
+@correlation, free of the border. Its mean over the tail of that sum estimates $K_2$ without the range that
+@flow had to choose#see(25). We take it from the diagonal RP. Each value here is a median of up to #k2.runs runs.
 
 For skew tent maps †, the estimate is #k2.tent times the exact value. Across the logistic map's
 bifurcation diagram it is 0 for #k2.cycles.zero of #k2.cycles.count cycles, and #k2.chaos times $lambda$
@@ -90,7 +87,7 @@ measure rests on a single block.
   caption: [The intervals. The width needed is that of a normal law with the ensemble's spread.],
 ) <coverage>
 
-The surrogate test compares a series with IAAFT surrogates~@schreiber2000, after matching its ends and
+The surrogate test compares a series with surrogates of the same spectrum and values (IAAFT)~@schreiber2000, after matching its ends and
 passing it through the same iterations. The change test ranks the largest deviation of any run of windows
 among those of copies with permuted blocks. The coupling test ranks the recurrences near lag 0 among those
 of all rotations of one series. @error-rates gives their rates of rejection#see(26).

@@ -47,4 +47,20 @@
       order: #found.noisy_map.regular nats for the cycle, and #found.noisy_map.chaotic for chaos.
     ]
   ]
+
+  #let ((windows, intervals, tests), (sampling, noise)) = (facts.ours, facts.remedies)
+  *What we add.* _Survival counting_ treats a cut line as a censored length. In short windows it recovers a
+  long series' mean line length and entropy in #windows.within.survival of #windows.cases cases, where the
+  best of the paper's schemes does in #calc.max(..windows.within.pairs().filter(((name, _)) => name != "survival").map(array.last)).
+  It cures neither the dependence on sampling nor that on noise.
+  #if sampling != none [
+    An _estimate of the correlation entropy_ $K_2$ changes by a factor of at most #sampling.factor over a
+    fourfold change of $Delta t$.
+  ]
+  #if noise != none [
+    $K_2$ also puts the noisy map in the right order, #noise.cycle.k2 against #noise.chaos.k2, but fails
+    when the threshold lies inside the noise#if noise.worst != noise.cycle [: another noisy cycle scores #noise.worst.k2].
+  ]
+  Our 95% _intervals_ hold the ensemble's mean in #intervals.coverage of runs, and our _tests_ at the 5%
+  level raise false alarms in #tests.false_alarms.
 ]

@@ -34,7 +34,7 @@
     claim.claim,
     claim.statement,
     figure-links(numbers).join(", ", default: [–]),
-    strong(if qualified { text(fill: colours.partly)[#claim.verdict†] } else { shown(claim.verdict) }),
+    strong(if qualified { text(fill: colours.partly)[#claim.verdict\*] } else { shown(claim.verdict) }),
     if claim.papers_test == "" [–] else { shown(claim.verdict_papers_test) },
     if claim.verdict_per_sample == claim.verdict [same] else { shown(claim.verdict_per_sample) },
   )
@@ -49,7 +49,7 @@ with kelo, and the reference takes $lambda$ per unit of time.
   placement: auto,
   caption: [
     The claims and their verdicts: by our criteria (@criteria), by the paper's own test where it has
-    one, and by our criteria with $lambda$ per sample. †~marks a verdict that either of these changes.
+    one, and by our criteria with $lambda$ per sample. A star marks a verdict that either of these changes.
   ],
   ruled(
     columns: (auto, 1fr, auto, auto, auto, auto),

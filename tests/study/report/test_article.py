@@ -162,6 +162,20 @@ def test_the_gap_is_put_down_only_to_causes_that_the_tables_show(read):
     assert "The gap divides" not in text((28, 58), median=4.9)
 
 
+def test_k2_is_called_a_remedy_only_where_it_is_one(read):
+    praise = ("is the better measure", "puts the noisy map in the right order")
+    text = read(facts(Tables()))
+    assert all(words in text for words in praise)
+
+    def spoilt(row):
+        if row["sweep"] == "sampling":
+            return row | {"k2": row["dt"]}
+        return row | {"k2": "0.9"} if row["process"] == "noisy 4-cycle" else row
+
+    text = read(facts(Tables(), k2_sweeps=list(map(spoilt, QUICK["k2_sweeps"]))))
+    assert not any(words in text for words in praise)
+
+
 @pytest.mark.parametrize("system", ["logistic", "roessler", "roessler_fine"])
 def test_a_study_without_a_system(read, system):
     tables = Tables().drop(system=system)

@@ -7,6 +7,7 @@ from rqalines.study.claims.evidence import Evidence, Value
 from rqalines.study.claims.verdicts import split_outcomes
 from rqalines.study.report import flow, ours
 from rqalines.study.report.findings import findings
+from rqalines.study.report.remedies import remedies
 from rqalines.study.report.rows import Table, number, where
 
 _ENTROPY_KEYS = ("system", "regime", "tangential", "border", "noise")
@@ -33,6 +34,7 @@ def gather(tables: Mapping[str, Table], settings: Mapping[str, Any]) -> dict[str
         "sampling": flow.sampling(tables["sampling"], evidence.tolerances),
         "gap": flow.gap(tables["gap"], tables["lengths"], evidence.tolerances),
         "k2": flow.k2(tables["k2"]),
+        "remedies": remedies(tables["window_bias"], tables["k2_sweeps"]),
         "mean_lengths": _mean_lengths(tables["measures"]),
         "rule_difference": _largest_rule_difference(tables["rules"]),
         "ours": ours.gather(tables),
