@@ -1,10 +1,12 @@
 """Every line is accounted for: as data, as header or comment, or by being named."""
 
+import io
 import json
 import warnings
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 import pytest
 from numpy import nan
 from numpy.testing import assert_array_equal
@@ -85,6 +87,21 @@ LAYOUTS = {
     ),
     "Tektronix": (text("{t},{x}", "Model,TBS1052\nSample Interval,0.25\n,\nTIME,CH1\n"), None),
     "Sea-Bird": (text("  {t:8.3f} {x:9.3f}", "* SBE 9\n# name 0 = timeS\n*END*\n"), None),
+    "LabChart without a time": (
+        text("{x}\t{y}", "Interval=\t0.25 s\nChannelTitle=\tFlow\tECG\nRange=\t10 V\t2 mV\n"),
+        "Flow",
+    ),
+    "Lascar": (text("{i},{x}", "n,Celsius,Serial\n").replace("\n1,", ",10012345\n1,"), "Celsius"),
+    "Graphtec": (text("{i},+ {x},LLLL", "Vendor,GRAPHTEC\nNumber,CH1,Alarm\n"), "CH1"),
+    "IAGA": (text("{t:4} {x:8}", " Elevation  1682 |\nTIME     BOUH    |\n"), "BOUH"),
+    "Motive": (text("{i},{x},{y}", "Format Version,1.23\n\n,Toe,Toe\nFrame,X,Y\n"), "X"),
+    "PANGAEA": (text("{t}\t{x}", "/* DATA:\nSize:\t60 points\n*/\nDepth [m]\tδ18O [‰]\n"), "δ18O"),
+    "units under some names": (
+        text("{i:4} {x:6} {y:7}", "   n   tmax    tmin\n  degC degC\n"),
+        "tmax",
+    ),
+    "full-width commas": (text("{t}，{x}", "时间，水位\n"), None),
+    "a mean in French": (text("P{i};{x}", "Lieu;Débit\n", below="Moyenne;80.5\n"), None),
     "Arduino": (text("Value: {x}"), None),
     "start beside a name": (text("{t},{x}", "1700000000000,RR\n"), "RR"),
 }
@@ -99,6 +116,11 @@ NAMED = {
     "start and rate": (text("{x}", "1600000000.000000\n64.000000\n"), "lines 1 to 2"),
     "rate among the values": (text("{x}", "1.6e9\n80\n"), "lines 1 to 2"),
     "rate and start": (text("{x}", "4\n1600000000123\n"), "lines 1 to 2"),
+    "a date and a rate": (text("{x}", "2024-01-01 10:00:00\n4\n"), "line 2 "),
+    "a clock and a rate": (text("{x}", "10:00:00\n80\n"), "line 2 "),
+    "a date in digits and a rate": (text("{x}", "20240101100000\n80\n"), "lines 1 to 2"),
+    "a count in each column": (text("{x},{y},", "CH1,CH2,\n30,30,\n"), "line 2 "),
+    "a short section above": (text("{x}", "[Trip]\n87\n1400\n[HRData]\n"), "lines 2 to 3"),
     "start alone": (text("{x}", "1600000000\n"), "line 1 "),
     "start in each column": (text("{x},{y}", "1600000000.0, 1600000000.0\n32.0, 32.0\n"), "1 to 2"),
     "above several columns": (text("{x},{y},{y}", "1600000000\n32\n"), "lines 1 to 2"),
@@ -118,7 +140,7 @@ def test_what_might_be_data_is_named(read, content, caution):
         assert read(content, 1).tolist() == X
 
 
-@pytest.mark.parametrize("above", ["2024-01-01 10:00:00\n4\n", "20240101100000\n80\n", "100\n"])
+@pytest.mark.parametrize("above", ["45292.41667\n4\n", "100\n"])
 def test_a_rate_that_could_be_a_sample_is_kept_with_a_warning(read, above):
     with pytest.warns(rl.RQAWarning, match=f"begin at line {above.count(chr(10)) + 1} with"):
         assert read(text("{x}", above)).tolist()[-30:] == X
@@ -163,7 +185,7 @@ EVENTS = {
 @pytest.mark.parametrize(("template", "events"), EVENTS.values(), ids=EVENTS)
 def test_events_are_skipped_on_request_alone(read, template, events):
     content, column = text(template, between=events), 1 + (template != "{x}")
-    if template != "{t} {x}":  # which has no name to show that its first column is a time
+    if template != "{t} {x}":  # where the value is sound, and only its time is not
         with pytest.raises(ValueError, match=r"line 13 .*--skip-text"):
             read(content, column)
     series = read(content, column, skip_text=True)
@@ -205,6 +227,39 @@ def test_an_event_in_the_shape_of_a_row_is_named(read):
 @pytest.mark.parametrize("first", ["a,,ok", "a,NA,ok"])
 def test_a_first_row_without_its_value_is_no_title(read, first):
     assert_array_equal(read(f"site,x,note\n{first}\nb,5,ok\nc,3,\n", "x"), [nan, 5, 3])
+
+
+def test_a_first_row_without_its_value_or_a_header_is_known_by_its_label(read):
+    assert_array_equal(read("s0,\ns1,5\ns2,3\n"), [nan, 5, 3])
+
+
+def test_a_setting_with_its_unit_is_no_labelled_row(read):
+    assert read(text("S{i},{x}", "Latitude,52.5,N\nVersion 2.1\n")).tolist() == X
+
+
+def test_a_label_like_a_total_may_stand_first_or_within(read):
+    assert read("who,x\nMax,5\nAnn,3\nMin,4\nBob,1\n").tolist() == [5, 3, 4, 1]
+
+
+def test_a_first_sample_under_a_date_is_kept(read):
+    assert read("2024-01-01\n" + "812\n790\n805\n830\n" * 3).tolist() == [812, 790, 805, 830] * 3
+
+
+def test_empty_cells_with_and_without_a_format_may_end_a_row(read):
+    book = openpyxl.load_workbook(io.BytesIO(xlsx(data=[[x, None, 1] for x in X])))
+    book.active["E3"].number_format = "0.00"
+    book.save(stream := io.BytesIO())
+    assert read(stream.getvalue(), 1).tolist() == X
+
+
+def test_a_first_sample_under_a_title_with_a_time_is_kept(read):
+    with pytest.warns(rl.RQAWarning, match="line 2 with '250'"):
+        assert read(text("{x}", "Recorded 2024-01-01 10:00\n250\n")).tolist() == [250, *X]
+
+
+def test_dashes_that_may_be_bullets_or_signs_are_named(read):
+    with pytest.warns(rl.RQAWarning, match="not read as signs"):
+        assert read(text("- {x}")).tolist() == X
 
 
 def test_a_spaced_dash_is_a_minus(read):

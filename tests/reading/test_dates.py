@@ -58,6 +58,13 @@ def test_even_dates(read, times):
     [
         ("date", ["2021-01-01", "2021-01-02", "2021-01-03", "2021-xx-04"], "no time for 1 sample"),
         ("date", ["2021-01-01", "unknown", "2021-01-03", "2021-01-04"], "no time for 1 sample"),
+        ("t", ["oops", "1", "2", "3"], "no time for 1 sample, first at line 2"),
+        ("t", ["0", "1", "marker", "2"], "line 4 ('marker;4.5') was read as samples"),
+        ("t", ["1,000", "2,000", "3,000", "4,000"], "could not be read"),
+        ("date", ["########"] * 4, "holds no times"),
+        ("t", ["n.d.", "n.d.", "2", "3"], "no time for 2 samples"),
+        ("date", ["2021-01-01", "2021-01-02", "ditto", "ditto"], "could not be read"),
+        ("Uhrzeit", ["0.07h", "0.14h", "0.21h", "0.28h"], "could not be read"),
         ("t", ["0", "1", "2", "3?"], "no time for 1 sample"),
         ("time", ["12h30", "12h31", "12h32", "12h33"], "could not be read"),
         ("date", ["dawn", "noon", "dusk", "night"], "could not be read"),
@@ -70,9 +77,10 @@ def test_an_unreadable_time_is_mentioned_and_costs_no_sample(read, name, times, 
     assert any(caution in str(each.message) for each in caught)
 
 
-def test_a_subtotal_among_dates_is_refused(read):
-    with pytest.raises(ValueError, match="line 4 has 'Total'"):
-        read(table(["2021-01-01", "2021-01-02", "Total", "2021-01-03"]))
+@pytest.mark.parametrize("times", [["2021-01-01", "2021-01-02", "2021-01-03"], [1, 2, 3]])
+def test_a_subtotal_among_times_is_named_and_no_sample(read, times):
+    with pytest.warns(rl.RQAWarning, match=r"line 4 \('Total;4.5'\) was taken for a subtotal"):
+        assert read(table([*times[:2], "Total", times[2]])).tolist() == [0.5, 2.5, 1.5]
 
 
 def test_a_weekday_in_a_column_of_its_own_does_not_hide_the_date(read):

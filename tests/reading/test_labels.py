@@ -67,6 +67,10 @@ def test_words_alone_have_a_header_if_its_words_never_recur(read, above):
     assert list(frame) == (["mother", "infant"] if above else ["column 1", "column 2"])
 
 
+def test_a_single_column_of_words_keeps_its_name(read):
+    assert read(FILES["named"], categorical=True).name == "behaviour"
+
+
 def test_a_header_among_words_that_seldom_recur_is_a_guess(read):
     with pytest.warns(rl.RQAWarning, match="line 1 was taken for a header"):
         assert len(read("call\nme\nsome\nyears\nago\n", categorical=True)) == 4

@@ -23,10 +23,12 @@ TABLES = {
     "spaces": ("# t x", " {i:4d} {x:9.4f}"),
     "labels": ("id\tx\tnote", "S{i}\t{x:.4f}\t"),
     "dates": ("date;x", "2020-01-01 00:{minute:02}:{second:02};{x:.4f}"),
+    "truths": ("t,x,valid", "{i},{x:.4f},True"),
     "whole": ("t,x", "{i},{whole}"),
 }
 INTRUDERS = ["", " ", "# note", "#S1\t5\t", "7", "7,", ",", ";", "NA", "#DIV/0!", "x", "7,8,9"]
 INTRUDERS += ["7 8 9", "200,1.092", "200,NA", '200,"1\n2"', "200,inf", "S\t5", "soon;5", "1_0"]
+INTRUDERS += ["Total;5", "Total,5", "S\t5\t7", "\t\t"]
 
 
 def outcome(text):

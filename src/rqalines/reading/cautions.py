@@ -1,12 +1,13 @@
 """The warnings: what was read in one way but might have been meant in another."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rqalines.reading.conversion import thousands_example
-from rqalines.reading.fields import MISSING_WORDS, SHEET_ERROR
+from rqalines.reading.fields import MISSING_WORDS, SHEET_ERROR, Kind
 from rqalines.reading.grid import month_columns
 from rqalines.reading.messages import (
     GRID_OPTION,
@@ -18,6 +19,7 @@ from rqalines.reading.messages import (
     quoted,
 )
 from rqalines.reading.missing import likely_codes
+from rqalines.reading.names import time_rank
 from rqalines.reading.steps import as_numbers, is_even
 from rqalines.reading.table import Cells, Column, Floats, Indices, Table, known_values
 from rqalines.reading.text.rows import WIDE
@@ -32,6 +34,9 @@ def about_choice(table: Table, chosen: list[Column], axes: list[TimeAxis]) -> li
         for column in chosen
         if column in axis.columns and not (axis.rank is Rank.GUESS and axis.fault)
     ]
+    blank = [c for c in table.columns if c.kind is Kind.MISSING and time_rank(c.name) == 2]
+    if blank and not axes:
+        notes.append(f"{blank[0]} holds no times, so the steps were not checked")
     if len(chosen) == 1 and chosen[0] in month_columns(table):
         notes.append(f"{chosen[0]} is one month of a year-by-month grid; {GRID_OPTION} reads all")
     if table.doubt and table.columns[0] in chosen and len(chosen) == 1:
@@ -72,6 +77,9 @@ def about_cells(table: Table, column: Column, values: Floats) -> list[str]:
             f"{quoted(example)} in {column} was read with a thousands separator, to match the "
             "other values; if it is a decimal, give them all decimals"
         )
+    before = table.columns[column.number - 2] if table.delimiter == " " else column
+    if column.number > 1 and before.kind is Kind.MISSING and (before.cells == "-").all():
+        notes.append(f"the dashes before {column} were not read as signs; if they are, join them")
     if column.top is not None and (leading := _leading_non_samples(column, column.top, values)):
         cells = listing(list(map(quoted, column.top[:leading].tolist())))
         places = " and ".join(map(table.place, range(leading)))
@@ -91,6 +99,8 @@ def _leading_non_samples(column: Column, top: Cells, values: Floats) -> int:
         low, high = rest.min(), rest.max()
         if top[0] == str(len(values) - 1) and not low <= values[0] <= high:
             return 1
+        if re.search(r"\d:\d\d", column.name) and values[0] > 0 and values[0] % 1 == 0:
+            return int((rest % 1 > 0).mean() > 0.5 or not low <= values[0] <= high)
         if top[0] == str(column.number - 1) and not column.name:
             # A signal that starts from this value leaves it in a step like the next ones.
             step, steps = rest[0] - values[0], np.diff(rest[:6])

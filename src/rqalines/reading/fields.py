@@ -36,7 +36,7 @@ MISSING_WORDS = frozenset(
 def _number_pattern(decimal: str, thousands: str) -> str:
     whole = rf"(?:\d+|[1-9]\d{{0,2}}(?:[{thousands}]\d{{3}})+)"
     fraction = r"\.\d*" if decimal == "." else r",\d+"  # `1.` is a number, `1,` is not
-    return rf"[-+]?(?:{whole}(?:{fraction})?|[{decimal}]\d+)(?:[eEdD][-+]?\d+)?"
+    return rf"(?:[-+] *)?(?:{whole}(?:{fraction})?|[{decimal}]\d+)(?:[eEdD][-+]?\d+)?"
 
 
 THOUSANDS = {".": ", '’", ",": ". '’"}
@@ -96,6 +96,12 @@ def is_unix_time(field: str) -> bool:
     return (
         re.fullmatch(r"[12]\d{9}(?:\d{3}){0,3}(?:[.,]\d*)?|[12]\.\d+[eE]\+?0?9", field) is not None
     )
+
+
+def is_start_time(field: str) -> bool:
+    """Tell a moment in any spelling, also as a number, from a title that mentions one."""
+    is_spelt = re.search(r"\d:\d\d", field) and not re.search(r"[^\W\d]{5}", field)
+    return bool(is_spelt or is_unix_time(field) or re.fullmatch(r"20\d{10,12}", field))
 
 
 def resembles_number(field: str) -> bool:

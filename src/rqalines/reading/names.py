@@ -14,7 +14,8 @@ _UNIT = re.compile(
 )
 _WORDS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\W\d_]+")
 _TIME = {"time", "times", "timestamp", "datetime", "date", "age", "year", "years", "yr"}
-_TIME |= {"zeit", "datum", "jahr", "temps", "tiempo", "fecha", "elapsed"}
+_TIME |= {"zeit", "datum", "jahr", "temps", "tiempo", "fecha", "elapsed", "uhrzeit", "heure"}
+_TIME |= {"hora", "tijd", "tid", "aika", "czas", "время", "дата", "时间", "時間", "日期", "日付"}
 _TIME_ALONE = {"t", "s", "sec", "secs", "seconds", "ms", "minutes", "hours", "day", "days"}
 _TIME_ALONE |= {"ka", "kyr", "ma", "jd", "mjd", "epoch", "doy", "unix", "utc"}
 _TIME_ALONE |= {"ts", "tm", "tt", "tout", "tvec", "millis", "micros"}
@@ -25,7 +26,8 @@ _CALENDAR |= {part: part for part in ("year", "month", "day", "hour", "minute", 
 _CALENDAR_BY_CASE = {"YY": "year", "MM": "month", "DD": "day", "hh": "hour", "mm": "minute"}
 _SUMMARY = re.compile(
     r"(?:grand )?(?:totals?|sum|summe|mean|average|avg|median|min(?:imum)?|max(?:imum)?|std|sd"
-    r"|count)(?:\W*| \(.*\)| \d{4})",
+    r"|count|gesamt|mittel(?:wert)?|durchschnitt|moyenne|somme|m[eé]dia|promedio|suma|totale"
+    r"|totaal|gemiddelde?|summa|итого|среднее|合[計计]|平均)(?:\W*| \(.*\)| \d{4})",
     re.IGNORECASE,
 )
 

@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 
 from rqalines.reading import dates
-from rqalines.reading.conversion import missing_cells, readable_numbers, refuse_unreadable
+from rqalines.reading.conversion import missing_cells, readable_numbers
 from rqalines.reading.fields import Kind, kind_of
-from rqalines.reading.names import calendar_part, is_summary, time_rank
+from rqalines.reading.names import calendar_part, time_rank
 from rqalines.reading.steps import as_numbers, is_even, ordered_share, unevenness
 from rqalines.reading.table import Column, Table, known_values
 
-_HAS_DATE = re.compile(r"\d:\d\d|\b(?:19|20)\d\d(?:\b|\D|\d{4}T)|^[\d. -]*[^\W\d]{3,}\W+\d\d$")
+_HAS_DATE = re.compile(r"\d:\d\d|\b(?:19|20)\d\d(?:\b|\D|\d{4}T)|^[\d./ -]*[^\W\d]{3,}\W+\d\d$")
 
 
 class Rank(IntEnum):
@@ -62,7 +62,14 @@ def _numeric_axis(table: Table, column: Column, *, leads: bool) -> TimeAxis | No
     named = time_rank(column.name.rpartition(".")[2] if column is table.clock else column.name)
     if not named and not leads:
         return None
-    values, unreadable = readable_numbers(table, column)
+    try:
+        values, unreadable = readable_numbers(table, column)
+        is_unread = leads and unreadable.mean() > 0.5
+    except ValueError:  # its decimal mark is unclear
+        is_unread = True
+    if is_unread:
+        written = pd.Index(column.cells.tolist())
+        return _axis(table, [column], written, Rank.UNREAD) if named else None
     known = known_values(values)
     if len(known) < 2 or 2 * len(known) < len(values) or known[0] == known[-1]:
         return None
@@ -77,9 +84,6 @@ def _numeric_axis(table: Table, column: Column, *, leads: bool) -> TimeAxis | No
         ordered = not column.name and len(times) >= 4 and ordered_share(times) == 1
     if not ordered:
         return None
-    # A spoilt time costs no sample; but a mere word in its place may mark an event.
-    unreadable[unreadable] = [not re.search(r"\d", cell) for cell in column.cells[unreadable]]
-    refuse_unreadable(table, column, unreadable)
     if index is None:
         index = pd.Index(values if known is values else np.where(np.isinf(values), np.nan, values))
     axis = _axis(table, [column], index, [Rank.GUESS, Rank.POSITION, Rank.NAMED][named])
@@ -108,8 +112,6 @@ def _date_axes(table: Table) -> list[TimeAxis]:
             pairs = zip(days, clocks, strict=True)
             fields = [f"{d.removesuffix(' 00:00:00')} {c}" if d and c else "" for d, c in pairs]
             used = columns[:2]
-    if any(map(is_summary, filter(str.isalpha, fields))):  # a subtotal is no sample
-        refuse_unreadable(table, used[0], np.array(list(map(is_summary, fields))))
     axes = [_axis(table, used, reading, Rank.DATES) for reading in dates.date_readings(fields)]
     if used[0].kind is not Kind.DATE and not time_rank(used[0].name):  # perhaps mere labels
         axes = [axis for axis in axes if ordered_share(as_numbers(axis.index)) >= 0.9]
@@ -136,7 +138,7 @@ def _may_hold_dates(table: Table, column: Column) -> bool:
 
 
 def _date_fields(table: Table, column: Column) -> list[str]:
-    fields: list[str] = column.cells.tolist()
+    fields = list(map(str.strip, column.cells.tolist()))
     if table.missing_words.isdisjoint(fields):
         return fields
     return [

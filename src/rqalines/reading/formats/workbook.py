@@ -82,7 +82,7 @@ def _xlsx_sheets(data: bytes) -> Iterator[tuple[str, _Sheet]]:
 
 def _cells(sheet: Any) -> Iterator[Any]:
     """Yield each row up to its last value, for formatting may reach to the sheet's far edge."""
-    from openpyxl.cell.read_only import EMPTY_CELL
+    from openpyxl.cell.read_only import EmptyCell
 
     sheet.reset_dimensions()  # some programs declare a wrong size
     fields = 0
@@ -92,7 +92,7 @@ def _cells(sheet: Any) -> Iterator[Any]:
         while cells and cells[-1].value is None and cells[-1].data_type != "str":
             # Halving passes quickly over the thousands of cells that openpyxl fills in.
             half = cells[len(cells) // 2 : -1]
-            cells = cells[: len(cells) // 2 if half.count(EMPTY_CELL) == len(half) else -1]
+            cells = cells[: len(cells) // 2 if set(map(type, half)) <= {EmptyCell} else -1]
         fields += len(cells)
         limits.check_fields(fields)
         yield cells

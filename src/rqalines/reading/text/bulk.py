@@ -5,6 +5,7 @@ import re
 import warnings
 from contextlib import suppress
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 import pandas as pd
@@ -12,7 +13,8 @@ import pandas as pd
 from rqalines.reading import limits
 from rqalines.reading.conversion import thousands_example
 from rqalines.reading.fields import Kind, column_kind
-from rqalines.reading.table import STRINGS, Column, Hints, Table
+from rqalines.reading.names import is_summary
+from rqalines.reading.table import STRINGS, Cells, Column, Hints, Table
 from rqalines.reading.text.layout import text_table
 
 END_CHARACTERS = 16_000
@@ -45,29 +47,30 @@ def _parsed(body: str, rows: int, table: Table) -> list[Column]:
     """Raise a ValueError unless each line is one whole row with numbers where they belong."""
     width, words = len(table.columns), table.missing_words
     numeric = [c.number - 1 for c in table.columns if c.kind is Kind.NUMBER]
-    others = [c for c in table.columns if c.kind is not Kind.NUMBER]
+    empty = [c.number - 1 for c in table.columns if c.kind is Kind.MISSING]
     # A day has to stay text if a clock stands beside it.
-    is_iso = len(others) == 1 and re.match(r"\d{4}-\d\d-", others[0].cells[0])
+    firsts = {c.number - 1: c.cells[0] for c in table.columns if c.kind is not Kind.NUMBER}
+    dated = [index for index, cell in firsts.items() if re.search(r"\d\d[-:]", cell)]
+    iso = dated if len(dated) == 1 and re.match(r"\d{4}-\d\d-", firsts[dated[0]]) else []
     with warnings.catch_warnings(action="ignore"):
         frame = pd.read_csv(  # type: ignore[call-overload]
             io.BytesIO(body.encode()),
             sep=table.delimiter.replace(" ", r"\s+"),
             header=None,
-            dtype=dict.fromkeys(numeric, np.float64),
+            dtype=dict.fromkeys(numeric, np.float64) | dict.fromkeys(empty, object),
             na_values={index: list(words) for index in numeric},
             keep_default_na=False,
-            parse_dates=[others[0].number - 1] if is_iso else False,
+            parse_dates=iso,
             date_format="ISO8601",
             decimal=table.decimal_mark or ".",
             skipinitialspace=table.delimiter != "\t",
             **_EXACT,
         )
-    last = frame.iloc[:, -1]
     # pandas fills up short lines, and knows neither comments nor empty rows.
-    empty_row = f"\n{table.delimiter}"
-    may_be_short = width > 1 and (last.isna() | (last == "")).any()
-    is_short = may_be_short and (table.delimiter == " " or empty_row in body)
-    is_short = is_short or (may_be_short and body.count(table.delimiter) != rows * (width - 1))
+    last, delimiter = frame.iloc[:, -1], table.delimiter
+    is_short = width > 1 and (last.isna() | (last == "")).any()
+    if is_short and delimiter != " ":
+        is_short = body.count(delimiter) != rows * (width - 1) or f"\n{delimiter}" in body
     has_comment = 0 not in numeric and any(m in body and f"\n{m}" in body for m in "#%!/ ")
     if frame.shape != (rows, width) or is_short or has_comment:
         raise ValueError("the lines are irregular")
@@ -77,13 +80,15 @@ def _parsed(body: str, rows: int, table: Table) -> list[Column]:
 def _filled(ends: Column, column: pd.Series, words: frozenset[str]) -> Column:
     if column.dtype.kind == "M":
         return replace(ends, cells=column.to_numpy(f"datetime64[{column.dt.unit}]"))
-    if ends.kind is not Kind.NUMBER:
-        rows, distinct = pd.factorize(column, use_na_sentinel=False)
-        spellings = np.strings.strip(distinct.to_numpy().astype(STRINGS))
-        kind = column_kind(spellings, words) if ends.kind is Kind.MISSING else ends.kind
-        spellings = spellings if kind is Kind.NUMBER else spellings.astype(object)  # far quicker
-        return replace(ends, kind=kind, cells=spellings[rows])
+    if ends.kind is Kind.TEXT:  # left as pandas stores them, for words are seldom looked at
+        return replace(ends, cells=cast(Cells, column.astype(str).array))
     cells = column.to_numpy()
+    if ends.kind is not Kind.NUMBER:
+        kind = column_kind(cells, words) if ends.kind is Kind.MISSING else ends.kind
+        if kind is Kind.DATE and any(map(is_summary, filter(str.isalpha, cells))):
+            raise ValueError("there are subtotals")
+        cells = np.strings.strip(cells.astype(STRINGS)) if kind is Kind.NUMBER else cells
+        return replace(ends, kind=kind, cells=cells)
     is_whole = not {".", ","} & set("".join(ends.cells.tolist()))
     if thousands_example(ends) or (is_whole and (np.trunc(cells) < cells).any()):
         raise ValueError("a point may separate thousands")

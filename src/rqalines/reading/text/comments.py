@@ -5,11 +5,11 @@ import re
 from rqalines.reading.fields import Kind, is_missing, resembles_number, shape
 from rqalines.reading.table import Hints
 from rqalines.reading.text.dialect import Dialect, detect_dialect
-from rqalines.reading.text.roles import Role, role_of
+from rqalines.reading.text.roles import Line, Role
 from rqalines.reading.text.splitting import CONTINUED
 
 MARK = re.compile(r"^\s*(?:[#%!]+\0?|//) ?")
-_LABEL = re.compile(r"\s*[#%!]\w")
+_LABEL = re.compile(r"\s*(?:[#%!]\w|#{3,}[,;\t][-\d])")  # or a cell that was too narrow
 # A number after a delimiter shows that the # is part of a field, unless only numbers precede it.
 _REMARK = re.compile(
     r"^([-+.,;\d\s]*\d) +# .*|(?<=\d)[ \t]+#(?: (?:(?![,;\t|][-+.]?\d).)*)?$",
@@ -32,37 +32,35 @@ def content(lines: list[str], span: range, hints: Hints) -> tuple[list[int], Dia
         dialect = detect_dialect(wider, hints)
     if dialect is None:
         return plain, None
-    has_labels = next(k for k in dialect.kinds if k is not Kind.MISSING) is Kind.TEXT
     usual = {shape(next(filter(None, row), "")) for row in dialect.rows}
 
     def is_row(index: int) -> bool:
-        fields = dialect.parse(lines[index])[0]
-        first = next(filter(None, fields), "")
-        if len(fields) != dialect.width:
+        line = Line(lines[index], dialect)
+        first = line.label
+        if not line.fits:
             return False
         if is_missing(first, hints.words):  # a spreadsheet's error, unless a rule by a comment
             around = [lines[i] for i in (index - 1, index + 1) if i in marked]
             is_rule = dialect.width == 1 and set(first) == {"#"}
             return not is_rule or all(is_missing(line.strip(), hints.words) for line in around)
         # Among labels, #5 is one more; but #S5 among S4 and S6 is a row that was commented out.
-        is_label = has_labels and bool(_LABEL.match(first)) and shape(first[1:]) not in usual
+        is_label = (
+            dialect.is_labelled and bool(_LABEL.match(first)) and shape(first[1:]) not in usual
+        )
         is_label = is_label and (first[1].isdigit() or not plain or index > plain[0])
-        return is_label and role_of(lines[index], dialect) <= Role.SPOILT
+        return is_label and line.role <= Role.SPOILT
 
     return [i for i in filled if i not in marked or is_row(i)], dialect
 
 
 def hides_row(comment: str, dialect: Dialect) -> bool:
     """Tell a comment that has the shape of a row, with its mark or without."""
-    bare = MARK.sub("", comment)
-    if comment.startswith(CONTINUED) and '"' in dialect.parse(bare)[0][0]:
-        return False
-    if role_of(bare, dialect) is Role.ROW and Kind.NUMBER in dialect.parse(bare)[1]:
-        return True
-    fields, kinds = dialect.parse(comment)
-    has_value = Kind.NUMBER in kinds or _LABEL.match(comment) is not None
-    is_remark = comment.startswith(CONTINUED) or MARK.fullmatch(fields[0]) is not None
-    return len(fields) == dialect.width and has_value and not is_remark
+    line, bare = Line(comment, dialect), Line(MARK.sub("", comment), dialect)
+    is_row = bare.role is Role.ROW and Kind.NUMBER in bare.kinds
+    if comment.startswith(CONTINUED):
+        return is_row and '"' not in bare.fields[0]
+    has_value = Kind.NUMBER in line.kinds or _LABEL.match(comment) is not None
+    return is_row or (line.fits and has_value and not MARK.fullmatch(line.fields[0]))
 
 
 def _marked_header(lines: list[str]) -> int:

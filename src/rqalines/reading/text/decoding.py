@@ -1,21 +1,15 @@
 """From bytes to text."""
 
 import codecs
+import json
 import re
 
-# UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 _CONTROL = re.compile(r"[\x01-\x08\x0e-\x1a\x1c-\x1f]")
 _THOUSANDS_SPACE = re.compile(r"(?<=\d)[\xa0\u2009\u202f](?=\d{3}(?!\d))")
 _DASHES = "[\u2010-\u2015\u02d7\u2212\ufe58\ufe63]"
 _DASH = re.compile(rf"(?:(?<!\d){_DASHES}|(?<![^\r\n\t,;]){_DASHES}[ \xa0])(?=[.,]?\d)")
 _PLAIN = {"\u2212": "-", "\xa0": " ", "\ufeff": "", "\u200b": "", "\u2028": "\n", "\x85": "\n"}
-_PLAIN |= {chr(ord(plain) + 0xFEE0): plain for plain in "0123456789.+-"}  # full-width forms
+_PLAIN |= {chr(ord(plain) + 0xFEE0): plain for plain in "0123456789.+-,;"}  # full-width forms
 
 
 def decoded(data: bytes) -> str:
@@ -62,9 +56,8 @@ def _decode(data: bytes) -> str:
 
 
 def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS.items():
-        if data.startswith(mark):
-            return encoding
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)):
+        return json.detect_encoding(data)
     # Without a mark, UTF-16 shows in the zero byte that accompanies each ASCII character.
     even, odd = data[0:4096:2], data[1:4096:2]
     for high, low, encoding in (odd, even, "utf-16-le"), (even, odd, "utf-16-be"):

@@ -8,11 +8,12 @@ from rqalines.reading.messages import quoted
 from rqalines.reading.names import is_key, is_unit, time_rank
 from rqalines.reading.text.comments import MARK
 from rqalines.reading.text.dialect import Dialect
-from rqalines.reading.text.roles import Role, role_of
+from rqalines.reading.text.roles import Line, Role
 from rqalines.reading.text.splitting import CONTINUED, WHITESPACE, split
 
 _WORD_WITH_UNIT = re.compile(r"\S+(?: [(\[][^()\[\]]{0,40}[)\]])?")
 _KEY_OF_NAMES = re.compile(r"title|name|label|channels?\W*$|signals?\W*$", re.IGNORECASE)
+_COUNT = re.compile(r"([1-9]\d*)(?: \1)*")  # of the samples, under each name
 _MOST_LINES = 20
 # Campbell loggers begin their units and names so, and put a row of statistics below them.
 _TOA5 = ("TS", "TIMESTAMP")
@@ -24,7 +25,7 @@ def header_rows(
     """Return the header above the data line `first` by the index of each line, the names first."""
     top = first
     # Lines that the caller chose may begin in the middle of a table.
-    while beyond_rows and top and role_of(lines[top - 1], dialect) <= Role.SPOILT:
+    while beyond_rows and top and Line(lines[top - 1], dialect).role <= Role.SPOILT:
         if Kind.NUMBER not in dialect.kinds and lines[top - 1] not in lines[top:]:
             break
         top -= 1
@@ -35,11 +36,14 @@ def header_rows(
     for candidates in plain, above:
         rows: dict[int, list[str]] = {}
         for index in candidates:
-            if rows and role_of(lines[index], dialect) is Role.ROW:
+            line = Line(lines[index], dialect)
+            if line.role is Role.ROW and rows:
                 break
+            if line.role is Role.ROW and _COUNT.fullmatch(" ".join(line.fields).strip()):
+                continue
             if names := _names(lines[index], lines[first], dialect, width):
                 rows[index] = names
-            elif not lines[index].partition("\t")[0].endswith("="):  # a setting of the whole file
+            elif not _is_aside(lines[index]):
                 break
         if rows:
             best = list(rows)[_row_of_names(list(rows.values()))]
@@ -47,9 +51,21 @@ def header_rows(
                 rows[best][0] = ""
             kept = [i for n, i in enumerate(rows) if i >= best or n < 4]  # the rest are titles
             return {index: rows[index] for index in [best, *kept]}
-    if plain:
-        _refuse_split_decimals(lines[plain[0]], dialect, width)
+    count = len(split(lines[plain[0]], ",")) if plain else 0
+    if dialect.delimiter == "," and dialect.decimal_mark is None and 1 < count < width:
+        raise ValueError(
+            f"the header {quoted(lines[plain[0]])} has {count} fields but the data have {width}; "
+            "if commas are both delimiter and decimal mark, save the file with semicolons"
+        )
     return {}
+
+
+def _is_aside(line: str) -> bool:
+    """Tell a setting of the whole file, or units for only some columns."""
+    return (
+        line.partition("\t")[0].endswith("=")
+        or sum(map(is_unit, line.split())) == len(line.split()) > 1
+    )
 
 
 def _row_of_names(rows: list[list[str]]) -> int:
@@ -73,29 +89,20 @@ def _describes(key: str, *rest: str) -> bool:
     return is_setting or key.lower().startswith("unit") or all(map(resembles_number, rest))
 
 
-def _refuse_split_decimals(header: str, dialect: Dialect, width: int) -> None:
-    count = len(split(header, ","))
-    if dialect.delimiter == "," and dialect.decimal_mark is None and 1 < count < width:
-        raise ValueError(
-            f"the header {quoted(header)} has {count} fields but the data have {width}; "
-            "if commas are both delimiter and decimal mark, save the file with semicolons"
-        )
-
-
 def _names(line: str, first: str, dialect: Dialect, width: int) -> list[str] | None:
     text = MARK.sub("", line)
     is_comment = text != line
-    for reading in (text, line) if is_comment else (line,):  # `#` may itself be a name
+    for reading in dict.fromkeys([text, line]):  # `#` may itself be a name
         for names in _splittings(reading, dialect.delimiter, is_comment):
             while len(names) > width and not names[-1]:
                 names.pop()
+            if len(names) == width + 1 and names[0].endswith("="):  # a key above no column
+                return names[1:] if _KEY_OF_NAMES.search(names[0]) else None
             if len(names) == width and (reading == text or names[0] == "#"):
                 return names
-    if is_comment:
-        return None
+    if is_comment or width == 1:
+        return None if is_comment else [line.strip()]
     names = split(line, dialect.delimiter)
-    if width == 1:
-        return [line.strip()]
     if len(names) == width - 1 and _has_row_names(line, first, dialect):
         return ["", *names]
     # Rows may leave off empty fields at their end, and so may the header.
@@ -107,16 +114,15 @@ def _names(line: str, first: str, dialect: Dialect, width: int) -> list[str] | N
 
 def _splittings(line: str, delimiter: str, is_comment: bool) -> list[list[str]]:
     """Return the ways to cut a header, whose names may hold spaces, the likeliest first."""
-    spaced = [split(line, "\t"), re.split(r"\s{2,}", line.strip()), _WORD_WITH_UNIT.findall(line)]
+    own = split(line, delimiter)
     # The header of numpy.savetxt is free text, and often ignores the delimiter.
-    if delimiter not in (WHITESPACE, "\t"):
-        return [split(line, delimiter), *spaced * (is_comment and delimiter not in line)]
-    commas = [split(line, ",")] * (is_comment and "," in line and "\t" not in line)
-    if delimiter == "\t":
-        return commas + spaced
-    by_word = split(line, WHITESPACE)
-    several = [way for way in spaced if len(way) > 1]
-    return commas + ([by_word, *several] if '"' in line else [*several, spaced[-1], by_word])
+    if delimiter not in (WHITESPACE, "\t") and (delimiter in line or not is_comment):
+        return [own]
+    line = line.removesuffix(" |")
+    commas = split(line, ",") if is_comment and "\t" not in line else []
+    ways = [commas, split(line, "\t"), re.split(r"\s{2,}", line.strip())]
+    ways = [*(way for way in ways if len(way) > 1), _WORD_WITH_UNIT.findall(line)]
+    return [own, *ways] if '"' in line else [*ways, own]
 
 
 def _has_row_names(line: str, first: str, dialect: Dialect) -> bool:

@@ -6,15 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from rqalines.reading.fields import Kind, column_kind, is_unix_time, shape, to_float
+from rqalines.reading.fields import Kind, column_kind, is_start_time, shape, to_float
 from rqalines.reading.messages import LINES_OPTION, quoted, spans
 from rqalines.reading.names import as_name
-from rqalines.reading.table import Cells, Column, Hints, Indices, Table
+from rqalines.reading.table import Cells, Column, Hints, Indices, Table, known_values
 from rqalines.reading.text import comments, rows
 from rqalines.reading.text.account import Account
 from rqalines.reading.text.dialect import Dialect
 from rqalines.reading.text.header import header_rows
-from rqalines.reading.text.splitting import CONTINUED, join_quoted_breaks, split_rows
+from rqalines.reading.text.roles import Line
+from rqalines.reading.text.splitting import CONTINUED, join_quoted_breaks, split, split_rows
 from rqalines.text import counted
 
 _DECLARED_DELIMITER = re.compile(r'"?sep=([,;|\t])"?\s*')
@@ -57,17 +58,21 @@ def _upright(
     lines: list[str], numbers: Indices, at: Indices, dialect: Dialect, hints: Hints
 ) -> Table:
     """Return the table whose rows are the lines `at`."""
-    cells = split_rows(
-        [lines[i] for i in at.tolist()], numbers[at], dialect.delimiter, dialect.width
-    )
+    body = [lines[i] for i in at.tolist()]
+    above = Line(lines[at[0] - 1], dialect)
+    named = sum(map(bool, split(above.text, dialect.delimiter))) * (at[0] > 0 and above.has_names)
+    cells = split_rows(body, numbers[at], dialect.delimiter, dialect.width, named)
     top = _names_of_labels(cells, dialect) if hints.labels else 0
     header = header_rows(lines, at[top], dialect, cells.shape[1], beyond_rows=bool(hints.first))
-    stamps = 0 if hints.labels or hints.first else _start_and_rate(cells, dialect)
+    is_dated = any(len(set(row)) == 1 and is_start_time(row[0]) for row in header.values())
+    first = cells[:200, 0]
+    stamps = 0 if hints.labels or hints.first else _start_and_rate(first, dialect, dated=is_dated)
     cautions = []
     if stamps:
+        what = "a rate" if is_dated else "a start time" + " and a rate" * (stamps > 1)
         cautions.append(
-            f"the text in {spans(numbers[at[:stamps]])} was taken for a start time"
-            f"{' and a rate' * (stamps > 1)}, not for samples; {LINES_OPTION} says where those are"
+            f"the text in {spans(numbers[at[:stamps]])} was taken for {what}, not for samples; "
+            f"{LINES_OPTION} says where those are"
         )
     if top and len(set(cells[top:, 0].tolist())) > 0.8 * len(cells[top:]) > 3:
         cautions.append(f"line {numbers[at[top - 1]]} was taken for a header, not for a sample")
@@ -97,19 +102,20 @@ def _upright(
     )
 
 
-def _start_and_rate(cells: Cells, dialect: Dialect) -> int:
-    """Count the rows on top that give a Unix time, and a rate unlike the samples beside it."""
-    top = [is_unix_time(field) for field in cells[:2, 0].tolist()]
-    rest = cells[2:200, 0].tolist()
-    values = [
-        v for field in rest if (v := to_float(field, dialect.decimal_mark or ".")) is not None
-    ]
-    if not any(top) or len(values) < 5 or max(map(abs, values)) > 1e7:
+def _start_and_rate(cells: Cells, dialect: Dialect, *, dated: bool) -> int:
+    """Count the rows on top that give a start time, and a rate unlike the samples below it."""
+    top = list(map(is_start_time, cells[:2].tolist()))
+    values = np.array([to_float(cell, dialect.decimal_mark or ".") for cell in cells], dtype=float)
+    rest = known_values(values[2:])
+    if not (dated or any(top)) or len(rest) < 5 or np.abs(rest).max() > 1e7:
         return 0
-    rate = to_float(cells[1, 0], dialect.decimal_mark or ".") or 0.5
-    is_apart = not min(values) <= rate <= max(values) or sum(v % 1 > 0 for v in values) > 2
-    is_apart = is_apart or (not any("." in field for field in rest) and "." in cells[1, 0])
-    return 2 if top[1] or (rate > 0 and rate % 1 == 0 and is_apart) else 1
+    at = int(top[0])
+    rate, jumps = values[at], abs(values[at] - rest[0]) > 2 * np.abs(np.diff(rest)).max()
+    # A date may be a mere title; so more evidence is needed there than under a number.
+    is_apart = jumps or (rest % 1 > 0).mean() > (0.1 if at else 0.95)
+    is_apart = is_apart or (at and not rest.min() <= rate <= rest.max())
+    is_apart = is_apart or ("." in cells[at] and not any("." in cell for cell in cells[2:]))
+    return 2 if top[1] else at + bool(rate > 0 and rate % 1 == 0 and is_apart)
 
 
 def _names_of_labels(cells: Cells, dialect: Dialect) -> int:

@@ -6,6 +6,7 @@ import numpy as np
 
 from rqalines.reading import limits
 from rqalines.reading.fields import Kind, kind_of
+from rqalines.reading.messages import spans
 from rqalines.reading.table import STRINGS, Cells, Indices
 from rqalines.reading.text.dialect import Dialect
 from rqalines.reading.text.splitting import split
@@ -49,14 +50,7 @@ def turned(lines: list[str], numbers: Indices, dialect: Dialect) -> tuple[Cells,
     limits.check_shape(width - is_named, len(rows))
     cells = np.array([row + [""] * (width - len(row)) for row in rows], dtype=STRINGS).T
     names = cells[0].tolist() if is_named else [""] * len(rows)
-    if len(rows) > 1:
-        return (
-            cells[is_named:],
-            names,
-            f"lines {numbers[0]} to {numbers[-1]}, each taken as a column",
-        )
-    return (
-        cells[width if is_sentence else is_named :],
-        names,
-        f"the single row in line {numbers[0]}",
-    )
+    is_prose = is_sentence and len(rows) == 1
+    origin = f"{spans(numbers)}, each taken as a column" if rows[1:] else ""
+    origin = origin or f"the single row in line {numbers[0]}"
+    return cells[width if is_prose else is_named :], names, origin

@@ -3,7 +3,6 @@
 import csv
 import re
 from contextlib import suppress
-from itertools import islice
 
 import numpy as np
 
@@ -61,18 +60,20 @@ def fitted(line: str, delimiter: str, width: int) -> list[str]:
     return fields if any(fields) else [""] * width
 
 
-def split_rows(lines: list[str], numbers: Indices, delimiter: str, width: int) -> Cells:
+def split_rows(lines: list[str], numbers: Indices, delimiter: str, width: int, named: int) -> Cells:
     """Return the fields as a matrix of strings. Refuse a line whose fields may have shifted."""
     limits.check_shape(len(lines), width)
     cells = np.empty((len(lines), width), dtype=STRINGS)
-    rows = (fitted(line, delimiter, width) for line in lines)
     step = 1 + 2_000 // width  # few lists at a time keep the garbage collector idle
     for start in range(0, len(lines), step):
-        chunk = list(islice(rows, step))
+        chunk = [fitted(line, delimiter, width) for line in lines[start : start + step]]
         if set(map(len, chunk)) != {width}:
-            if delimiter == WHITESPACE and (placed := _by_position(lines, width)):
-                return split_rows(placed, numbers, "\t", placed[0].count("\t") + 1)
             row, count = next((i, len(r)) for i, r in enumerate(chunk, start) if len(r) != width)
+            if delimiter == WHITESPACE and (placed := _by_position(lines, width)):
+                return split_rows(placed, numbers, "\t", placed[0].count("\t") + 1, 0)
+            if delimiter != WHITESPACE and width < count <= named:  # the others left fields off
+                padded = [line + delimiter * (named - width) for line in lines]
+                return split_rows(padded, numbers, delimiter, named, 0)
             raise ValueError(
                 f"line {numbers[row]} ({quoted(lines[row])}) has {counted(count, 'field')} where "
                 f"other lines have {width}; correct it, or leave it out with {LINES_OPTION} or, "
