@@ -1,4 +1,4 @@
-# Regenerate the study of Kraemer & Marwan (2019). docs/workflow.md explains the rules.
+# Regenerate the study of Kraemer & Marwan (2019). docs/replication.md explains the rules.
 
 from snakemake.utils import min_version
 

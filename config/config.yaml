@@ -1,5 +1,5 @@
 # The study of Kraemer & Marwan (2019). Edit a value and run Snakemake again: only the work that
-# depends on it is repeated. schema.yaml checks this file; docs/workflow.md has recipes.
+# depends on it is repeated. schema.yaml checks this file; docs/contributing.md has recipes.
 
 # The version of this file's layout.
 format: 1
@@ -235,7 +235,7 @@ figures:
 #   missing   a code for missing values, or a list of them
 #   stream    true stores no plot, which suits any length
 # Every other flag of the analysis is a key too, with _ for -, and the settings above do not apply.
-# docs/series.md has the rest. For example:
+# docs/data.md has the rest. For example:
 #   series:
 #     - data/pulse.txt
 #     - {path: data/ice core.txt, column: Deuterium, missing: -999, dim: 3, rate: 0.05}

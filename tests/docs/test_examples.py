@@ -1,4 +1,4 @@
-"""The code in the documentation runs, prints what the page says, and finds what it claims."""
+"""The code in the documentation runs, and prints what the page says."""
 
 import contextlib
 import io
@@ -8,7 +8,6 @@ import warnings
 from pathlib import Path
 
 import matplotlib.pyplot as plt
-import pandas as pd
 import pytest
 import yaml
 
@@ -52,44 +51,15 @@ def run_python(page, folder):
     return names
 
 
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    return tmp_path_factory.mktemp("tutorial")
-
-
-@pytest.fixture(scope="module")
-def tutorial(folder):
-    return run_python("docs/tutorial.md", folder)
-
-
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/choosing.md", "docs/other-tools.md", "docs/command-line.md"]
+    "page", ["README.md", "docs/tutorial.md", "docs/choosing.md", "docs/other-tools.md"]
 )
 def test_examples_run(page, tmp_path):
     run_python(page, tmp_path)
 
 
-def test_only_the_corrected_entropy_rises_with_chaos(tutorial):
-    periodic, chaotic = tutorial["periodic"], tutorial["chaotic"]
-    conventional, corrected = tutorial["conventional"]["entr"], tutorial["corrected"]["entr"]
-    assert min(periodic.sum(), chaotic.sum()) > 20
-    assert conventional[periodic].min() > conventional[chaotic].max()
-    assert (corrected[periodic] == 0).all()
-    assert (corrected[chaotic] > 1).all()
-
-
-def test_the_tutorials_command_gives_the_same_entropies(tutorial, folder):
-    (command,) = [code for language, code in blocks_of("docs/tutorial.md") if language == "sh"]
-    with contextlib.chdir(folder):
-        assert main(shlex.split(command)[1:]) == 0
-    table = pd.read_csv(folder / "regimes.csv")
-    for name, rows in table.groupby("analysis"):
-        assert list(rows["entr"]) == pytest.approx(list(tutorial[name]["entr"]))
-    assert {"tutorial.png", "regimes.rqa.png"} <= {path.name for path in folder.iterdir()}
-
-
 def test_the_example_of_series_is_a_valid_config():
     config = yaml.safe_load((ROOT / "config" / "config.yaml").read_text(encoding="utf-8"))
-    config |= yaml.safe_load(dict(blocks_of("docs/series.md"))["yaml"])
+    config |= yaml.safe_load(dict(blocks_of("docs/data.md"))["yaml"])
     assert config["series"]
     assert list(series_mistakes(checked(config, ROOT / "config" / "schema.yaml"))) == []

@@ -1,4 +1,4 @@
-"""The recipe of docs/workflow.md for a new correction, followed to the letter."""
+"""The recipe of docs/contributing.md for a new correction, followed to the letter."""
 
 import re
 
@@ -14,7 +14,7 @@ from rqalines.tangential.registry import Correction
 
 
 def test_one_file_and_one_entry_put_a_correction_into_the_table(tiny):
-    page = (REPOSITORY / "docs" / "workflow.md").read_text(encoding="utf-8")
+    page = (REPOSITORY / "docs" / "contributing.md").read_text(encoding="utf-8")
     section = page.partition("## Add a correction")[2]
     module, entry = re.findall(r"```python\n(.*?)```", section, re.DOTALL)[:2]
     (tiny.root / "src/rqalines/tangential/far.py").write_text(module, encoding="utf-8")

@@ -13,7 +13,7 @@ rule start_results:
     resources:
         mem_mb=100,
     shell:
-        "echo 'Intermediate files of rqalines; docs/formats.md describes them.' >{output:q} 2>{log:q}"
+        "echo 'Intermediate files of rqalines; see docs/replication.md.' >{output:q} 2>{log:q}"
 
 
 # Every outdated job waits for this one, through `outdated`.
