@@ -9,6 +9,8 @@ from numbers import Integral, Real
 
 # The most states of one plot, whose analysis would take a day or more.
 MAX_STATES = 20_000_000
+# The built-in types come first, since they are much quicker to test for.
+_WHOLE, _REAL = (int, Integral), (float, Real)
 
 
 class RQAWarning(UserWarning):
@@ -49,20 +51,20 @@ def check_choice(name: str, value: object, choices: Collection[str]) -> str:
 
 
 def check_integer(name: str, value: object, minimum: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < minimum:
+    if isinstance(value, bool) or not isinstance(value, _WHOLE) or int(value) < minimum:
         raise ValueError(f"{name} must be a whole number of at least {minimum}; got {value!r}")
     return int(value)
 
 
 def check_between(name: str, value: object, low: float, high: float = math.inf) -> float:
     """Return `value` as a float strictly between `low` and `high`."""
-    if isinstance(value, bool) or not isinstance(value, Real) or not _is_between(value, low, high):
+    if isinstance(value, bool) or not isinstance(value, _REAL) or not _is_between(value, low, high):
         wanted = f"above {low:g}" if high == math.inf else f"between {low:g} and {high:g}"
         raise ValueError(f"{name} must be a finite number {wanted}; got {value!r}")
     return float(value)
 
 
-def _is_between(value: Real, low: float, high: float) -> bool:
+def _is_between(value: float | Real, low: float, high: float) -> bool:
     try:
         return low < float(value) < high
     except OverflowError:  # a whole number too large for a float

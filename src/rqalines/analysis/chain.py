@@ -1,6 +1,5 @@
 """From states and settings to a result: streamed where the correction allows, else stored."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -114,16 +113,11 @@ class Analysis:
         return plain, correction.apply([plain], states, self.settings.correction_options)[0]
 
     def run(self, threads: int | None, progress: Progress | None) -> RQAResult:
-        settings, shape = self.settings, (len(self.states[0]), len(self.states[-1]))
-        # Progress counts cells, once for each pass over them.
-        searches = bool(settings.rate or settings.neighbours) + 2 * bool(settings.scale)
-        passes = (searches + 1 + bool(settings.neighbours)) * len(self.own_plots())
-        cells = math.prod(shape) / (1 if self.kind == "cross" else 2)
-        workers = Workers(threads, progress, cells * (passes + (not self._streams)))
+        workers = Workers(threads, progress, 1 if progress is None else self._work)
         if self._streams:
             counts, threshold = self._stream(workers)
-            warn_of_missed_rates(counts, settings.rate)
-            result = result_of(counts, threshold, settings)
+            warn_of_missed_rates(counts, self.settings.rate)
+            result = result_of(counts, threshold, self.settings)
         else:
             result = self.run_on(*self.plots(workers), workers)
         if progress is not None:
@@ -178,6 +172,14 @@ class Analysis:
 
     def _plain_plot(self, workers: Workers) -> RecurrencePlot:
         return build_plot(self.states[0], self._others, self.settings, workers, self.emptied)
+
+    @property
+    def _work(self) -> float:
+        """What progress counts: the cells, once for each pass over them."""
+        settings, cells = self.settings, len(self.states[0]) * len(self.states[-1])
+        searches = bool(settings.rate or settings.neighbours) + 2 * bool(settings.scale)
+        passes = (searches + 1 + bool(settings.neighbours)) * len(self.own_plots())
+        return cells / (1 if self.kind == "cross" else 2) * (passes + (not self._streams))
 
     @property
     def _others(self) -> Floats | None:

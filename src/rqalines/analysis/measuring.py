@@ -49,29 +49,14 @@ def result_of(counts: Counts, threshold: float, settings: Settings) -> RQAResult
 
 def _measure(counts: Counts, thresholds: Floats, settings: Settings) -> tuple[Rows, NDArray[Any]]:
     lines, runs, recurrences, cells = counts
-    survival, every, by_cut_ends = (
-        settings.border == "survival",
-        conventional(lines),
-        lines.by_cut_ends,
-    )
-    seen = (
-        every if survival or settings.border == "conventional" else BORDERS[settings.border](lines)
-    )
+    every, by_cut_ends = conventional(lines), lines.by_cut_ends
+    survival = settings.border == "survival"
+    plain = survival or settings.border == "conventional"
+    seen = every if plain else BORDERS[settings.border](lines)
     rows, work = np.empty(len(runs), ROW), np.empty((2, cells.shape[1]))
     least = min(settings.min_length, MAX_STATES + 1), min(settings.min_vertical, MAX_STATES + 1)
-    _fill(
-        every,
-        seen,
-        runs,
-        recurrences,
-        cells,
-        thresholds,
-        tail_rate(by_cut_ends),
-        *least,
-        lines.rule.theiler,
-        work,
-        rows,
-    )
+    given = thresholds, tail_rate(by_cut_ends)
+    _fill(every, seen, runs, recurrences, cells, *given, *least, lines.rule.theiler, work, rows)
     found = basis = rows["lines"].tolist()
     if survival:
         rows["l_mean"], rows["entr"] = survival_measures(by_cut_ends, settings.min_length)

@@ -81,13 +81,13 @@ class Settings(Method):
 
     @classmethod
     def from_options(cls, **options: Any) -> Self:
-        for name in options:
+        for name in sorted(options.keys() - cls.OPTIONS.keys()):
             check_choice("an option", name, cls.OPTIONS)
         for name in _PAIRED:
-            if isinstance(pair := options.get(name), tuple | list) and len(pair) == 2:
+            if isinstance(pair := options.get(name), (tuple, list)) and len(pair) == 2:
                 options[name], options[f"second_{name}"] = pair
         settings = cls(**options)
-        for reason in settings.idle_options():
+        for reason in settings.idle_options() if options.keys() & CORRECTION_OPTIONS else ():
             warn(f"{reason}, and has no effect")
         return settings
 

@@ -27,7 +27,7 @@ def as_states(data: ArrayLike) -> Floats:
         raise ValueError("the series is empty")
     if len(values) > MAX_STATES:
         raise ValueError(f"the series has {len(values):,} samples; the limit is {MAX_STATES:,}")
-    states = np.require(values.reshape(len(values), -1), requirements=["C", "A", "W"])
+    states = (values if values.flags.carray else values.copy()).reshape(len(values), -1)
     scale = np.fmax.reduce(np.abs(states), axis=None)
     if 0 < scale < _SMALLEST_SCALE:
         raise ValueError(
@@ -74,7 +74,7 @@ def _as_floats(data: ArrayLike) -> Floats:
 def missing_states(states: Floats) -> Flags | None:
     """Which states have a missing coordinate, or None if none has."""
     missing = np.isnan(states)
-    if not missing.any():
+    if not np.count_nonzero(missing):
         return None
     flags = np.asarray(missing.any(axis=1))
     if flags.all():

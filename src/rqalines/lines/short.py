@@ -4,7 +4,9 @@ A short plot is computed down its columns, and its bits are then turned to lie a
 too. All its lines are thus runs of bits that lie side by side in memory.
 """
 
+import functools
 import math
+import threading
 from typing import NamedTuple
 
 import numpy as np
@@ -54,25 +56,41 @@ def count_short(
 
     With `thin`, the diagonal lines are those of the diagonal RP. The diamond is not counted.
     """
-    counts, scratch = Counts.blank(len(starts), size, rule), scratch_for(size)
-    diagonals = word_starts(size, size, True)
-    plots = _Plots(
-        np.empty((len(starts), diagonals[-1]), np.uint64),
-        diagonals[:-1],
-        np.empty((len(starts), 2, size), np.bool_),
-    )
-    sides = room_for(size, 2 * x.shape[1], np.float64)
-    blocks = size // WIDTH + 1
-    matrices = np.zeros((3, WIDTH * blocks, blocks), np.uint64)
+    counts = Counts.blank(len(starts), size, rule)
+    plots, sides, matrices, scratch = _room(threading.get_ident(), len(starts), size, x.shape[1])
     lines, plain = counts.lines.tallies, rule._replace(theiler=size) if thin else rule
-    room, out = (sides, matrices, scratch), counts[1:]
-    _count(x, y, starts, thresholds, NORM_CODES[norm], plain, plots, *room, *lines, *out)
+    _count(
+        x,
+        y,
+        starts,
+        thresholds,
+        NORM_CODES[norm],
+        plain,
+        plots,
+        sides,
+        matrices,
+        scratch,
+        *lines,
+        *counts[1:],
+    )
     if thin:
         sizes = np.empty((len(starts), 2), np.int64)
         _count_thinned(plots, rule, *room_for_whole(size), scratch, *lines, sizes)
         for largest, cells in sizes.tolist():
             warn_of_collapse([(largest, cells)], size)
     return counts
+
+
+@functools.lru_cache(maxsize=32)
+def _room(thread: int, count: int, size: int, dim: int) -> tuple[_Plots, Floats, Words, Scratch]:
+    """A thread's buffers. They are kept, since making them takes as long as counting a plot."""
+    starts, blocks = word_starts(size, size, True), size // WIDTH + 1
+    words, missing = np.empty((count, starts[-1]), np.uint64), np.empty((count, 2, size), np.bool_)
+    sides, matrices = (
+        room_for(size, 2 * dim, np.float64),
+        np.zeros((3, WIDTH * blocks, blocks), np.uint64),
+    )
+    return _Plots(words, starts[:-1], missing), sides, matrices, scratch_for(size)
 
 
 @inline

@@ -1,6 +1,7 @@
 """What makes two states recur. Cheap to import."""
 
 import math
+from operator import attrgetter
 
 from rqalines.options import Declared, positive, switch, whole, word
 
@@ -40,7 +41,7 @@ class Criterion(Declared):
     @property
     def neighbourhoods(self) -> int:
         """How many of the ways to set a state's neighbourhood are given."""
-        return sum(map(bool, self.values(NEIGHBOURHOODS).values()))
+        return sum(map(bool, attrgetter(*NEIGHBOURHOODS)(self)))
 
     def check_neighbourhood(self) -> None:
         if self.neighbourhoods != 1:
