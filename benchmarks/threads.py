@@ -16,7 +16,7 @@ from benchmarks.timing import Reading, interleaved
 from benchmarks.workloads import RED_NOISE, ROESSLER
 
 STATES = 50_000
-VARIANTS = {"50,000 states": {}, "with rate, diagonal RP and kelo": {"rate": RATE, **CORRECTED}}
+VARIANTS = {"50,000 states": {}, "likewise with rate and diagonal RP": {"rate": RATE, **CORRECTED}}
 WINDOWS = "2,000 windows with a rate"
 
 
@@ -36,11 +36,11 @@ def answer(name: str, threads: int) -> np.ndarray:
     return np.hstack([result.threshold, result.diagonal_counts, result.white_counts])
 
 
-def main_threads_share() -> float:
+def main_threads_share(name: str) -> float:
     """The main thread prepares, joins the others' counts and measures, and no thread helps it."""
+    analyse = call(name, 16)
     own, whole = time.thread_time(), time.process_time()
-    analysis_on_many = call(next(iter(VARIANTS)), 16)
-    analysis_on_many()
+    analyse()
     return (time.thread_time() - own) / (time.process_time() - whole)
 
 
@@ -55,8 +55,6 @@ def speed_up() -> Iterator[Reading]:
             times = interleaved(calls, rounds=5)
             threads, processes = times["1"] / times["2"], 2 * times["1"] / times["processes"]
             yield Reading(f"Speed-up of two, {name}", threads, "×")
-            yield Reading(
-                "As a share of that of two processes", 100 * threads / processes, "%", None, 90
-            )
-    share = statistics.median(main_threads_share() for _ in range(5))
-    yield Reading("Serial share of the CPU time on 16 threads", 100 * share, "%")
+            yield Reading("Against two processes", 100 * threads / processes, "%", None, 90)
+    share = max(statistics.median(main_threads_share(name) for _ in range(3)) for name in VARIANTS)
+    yield Reading("Largest serial share of the CPU time, on 16 threads", 100 * share, "%")

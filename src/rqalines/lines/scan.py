@@ -7,6 +7,7 @@ import numpy as np
 
 from rqalines.kernels.arrays import Integers
 from rqalines.kernels.bits import Band, scratch_for
+from rqalines.kernels.lanes import WIDTH
 from rqalines.kernels.threads import Workers
 from rqalines.lines.diagonals import LineCounts, LineRule
 from rqalines.lines.verticals import VerticalRuns
@@ -62,10 +63,11 @@ def scan_plot(
             workers.advance(triangle.cells(first, stop))
         if clusters is not None:
             # The clusters that began in this chunk are followed beyond it, until they close.
-            for first, stop in triangle.steps(chunk[1], triangle.columns):
+            for first in range(chunk[1], triangle.columns, WIDTH):
                 if not clusters.unfinished:
                     break
-                _count_thinned(clusters, triangle, triangle.band(first, stop), scan)
+                beyond = triangle.band(first, min(first + WIDTH, triangle.columns))
+                _count_thinned(clusters, triangle, beyond, scan)
                 workers.advance(0)
             scan.cluster_sizes.append(clusters.sizes)
         return scan
