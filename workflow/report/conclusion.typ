@@ -15,8 +15,9 @@
 ]
 #if found.noisy_map != none [Nor does a high value prove chaos: a noisy cycle can score higher.]
 
-#let (windows, (sampling, noise)) = (facts.ours.windows, facts.remedies)
-Survival counting addresses the border alone. It removes most of the bias of short windows in
+#let ((targets, windows), (sampling, noise)) = (facts.ours, facts.remedies)
+Survival counting addresses the border alone. In windows of #targets.WINDOW states it keeps $L$ within
+#percent(targets.L_ERROR) and $S$ within #targets.ENTR_ERROR nats in
 #windows.within.survival of our #windows.cases cases, but changes nothing about sampling or noise.
 #if sampling != none [
   To compare series that are sampled differently, $K_2$ is the better measure. On #sampling.systems systems,
@@ -26,10 +27,11 @@ Survival counting addresses the border alone. It removes most of the bias of sho
 #if noise != none [
   Under noise $K_2$ is only a partial remedy. At a fixed recurrence rate it gives the map's cycle
   #noise.cycle.k2 and its chaos #noise.chaos.k2, where the entropy gives #noise.cycle.entr and
-  #noise.chaos.entr. But the true value for a cycle is 0#if noise.worst != noise.cycle [, and the
-  #noise.worst.process scores #noise.worst.k2].
-  #if noise.cycle.doubted and noise.worst.doubted [The library flags such values as doubtful.]
-  Either measure needs a threshold well above the noise.
+  #noise.chaos.entr. But the true value for a cycle is 0#if noise.worst_by_rate != noise.cycle [, and the
+  #noise.worst_by_rate.process scores #noise.worst_by_rate.k2].
+  #if noise.cycle.doubted and noise.worst_by_rate.doubted [The library flags such values as doubtful.]
+  With a threshold of #facts.ours.k2.noise.threshold standard deviations of the series instead, no cycle
+  scores above #noise.worst_by_threshold.k2 (@k2-noise).
 ]
 
 Our verdicts rest on our reading of the paper's words, on our choices where it is silent, and on the

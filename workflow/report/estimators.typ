@@ -14,11 +14,11 @@ We compare the median of #windows.count windows with one series of #grouped(wind
 same threshold#see(24). In windows of #targets.WINDOW states, survival counting brings $L$ within
 #percent(targets.L_ERROR) and $S$ within #targets.ENTR_ERROR nats in #windows.within.survival of
 #windows.cases cases, plain and thinned. The paper's schemes do so in
-#listed(windows.within.pairs().filter(((name, _)) => name != "survival").map(((name, count)) => [#count (#name)])).
+#listed(windows.within.pairs().filter(((name, _)) => name != "survival").map(((name, count)) => [#count (#if name == "censi" [Censi] else { name })])).
 #if windows.misses != () {
   let miss(row) = [#row.process, #if row.thinned [thinned] else [plain] (#row.l_error and
     #row.entr_error nats, where $L$~=~#row.l_long)]
-  [It misses for #windows.misses.map(miss).join("; ").]
+  [Survival counting misses for #windows.misses.map(miss).join("; ").]
 }
 No scheme can tell from a window how long the lines are that outlast it, nor how a cycle recurs at lags
 beyond it.
@@ -37,8 +37,8 @@ once, and $T$ the steps survived beyond $ell$. Then $ln(1 + E slash T)$ is the s
 @flow had to choose#see(25). We take it from the diagonal RP. Each value here is a median of up to #k2.runs runs.
 
 For skew tent maps †, the estimate is #k2.tent times the exact value. Across the logistic map's
-bifurcation diagram it is 0 for #k2.cycles.zero of #k2.cycles.count cycles, and #k2.chaos times $lambda$
-for chaos. @k2-sampling shows it over a fourfold change of the sampling time, and @k2-noise under noise.
+bifurcation diagram it is 0 for #k2.cycles.zero of #k2.cycles.count cycles, and for chaos
+#k2.chaos_mean times $lambda$ on average (#k2.chaos, lowest at $r$~=~#k2.chaos_lowest). @k2-sampling shows it over a fourfold change of the sampling time, and @k2-noise under noise.
 
 #figure(
   ruled(
@@ -64,7 +64,7 @@ for chaos. @k2-sampling shows it over a fourfold change of the sampling time, an
   ],
 ) <k2-noise>
 
-The estimate has limits. On plain plots it lies at #k2.plain times $lambda$: a flow's lines must be
+The estimate has limits. Since $lambda$ bounds $K_2$, any value above it is too high. On plain plots it lies at #k2.plain times $lambda$: a flow's lines must be
 thinned. With a threshold inside the noise it measures the noise, as for a cycle of period $n$ at any rate
 below $1 slash n$. The library therefore doubts a value that does not stay level as the threshold changes,
 or that rests on thick lines, or on few.

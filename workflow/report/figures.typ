@@ -12,7 +12,7 @@
 #let fitted(entry) = layout(area => {
   let picture = image.with(entry.name + ".pdf", alt: entry.title)
   let height = measure(picture(), width: area.width).height
-  let tallest = if height < 12.5cm { 10.2cm } else { 21cm }
+  let tallest = if height < 12.5cm { 9.5cm } else { 21cm }
   if height > tallest { picture(height: tallest) } else { picture() }
 })
 

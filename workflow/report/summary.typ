@@ -58,9 +58,9 @@
     fourfold change of $Delta t$.
   ]
   #if noise != none [
-    $K_2$ also puts the noisy map in the right order, #noise.cycle.k2 against #noise.chaos.k2, but fails
-    when the threshold lies inside the noise#if noise.worst != noise.cycle [: another noisy cycle scores #noise.worst.k2].
+    At a fixed recurrence rate $K_2$ also puts the noisy map in the right order, #noise.cycle.k2 against #noise.chaos.k2, but fails
+    when the threshold lies inside the noise#if noise.worst_by_rate != noise.cycle [: another noisy cycle scores #noise.worst_by_rate.k2].
   ]
-  Our 95% _intervals_ hold the ensemble's mean in #intervals.coverage of runs, and our _tests_ at the 5%
-  level raise false alarms in #tests.false_alarms.
+  On average, our 95% _intervals_ for a single series hold the ensemble's mean in #intervals.coverage of runs,
+  and our _tests_ for nonlinearity, change and coupling raise false alarms in #tests.false_alarms at the 5% level.
 ]

@@ -55,6 +55,8 @@ def _k2(table: Table) -> dict[str, Any]:
         "tent": _span(ratios(where(table, sweep="tent"), "exact"), ".2f"),
         "cycles": {"count": len(cycles), "zero": sum(number(row, "k2") == 0 for row in cycles)},
         "chaos": _span(ratios(chaos, "lyapunov"), ".2f"),
+        "chaos_mean": _mean(ratios(chaos, "lyapunov"), ".2f"),
+        "chaos_lowest": min(chaos, key=lambda row: ratios([row], "lyapunov"))["parameter"],
         "sampling": [
             {
                 "process": _name(rows[0]),

@@ -61,9 +61,12 @@ def _noise(table: Table) -> dict[str, Any] | None:
     right = number(cycle, "k2") < number(chaos, "k2")
     if not (right and number(cycle, "entr") > number(chaos, "entr")):
         return None
-    cycles = [row for row in rows if row["process"].endswith("cycle")]
-    worst = max(cycles, key=lambda row: number(row, "k2"))
-    return {"cycle": _values(cycle), "chaos": _values(chaos), "worst": _values(worst)}
+    cycles = [row for row in table if row["process"].endswith("cycle")]
+    worst = {
+        f"worst_by_{by}": _values(max((r for r in cycles if r[by]), key=lambda r: number(r, "k2")))
+        for by in ("rate", "threshold")
+    }
+    return {"cycle": _values(cycle), "chaos": _values(chaos), **worst}
 
 
 def _values(row: Mapping[str, str]) -> dict[str, Any]:
