@@ -24,6 +24,7 @@ TABLES = {
     "labels": ("id\tx\tnote", "S{i}\t{x:.4f}\t"),
     "dates": ("date;x", "2020-01-01 00:{minute:02}:{second:02};{x:.4f}"),
     "truths": ("t,x,valid", "{i},{x:.4f},True"),
+    "names": ("t,x,id", "{i},{x:.4f},S{i}"),
     "whole": ("t,x", "{i},{whole}"),
 }
 INTRUDERS = ["", " ", "# note", "#S1\t5\t", "7", "7,", ",", ";", "NA", "#DIV/0!", "x", "7,8,9"]

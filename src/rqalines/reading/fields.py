@@ -1,14 +1,14 @@
 """What one field of text holds."""
 
 import re
-from enum import Enum
+from enum import StrEnum
 from functools import lru_cache
 from typing import Any
 
 from numpy.typing import NDArray
 
 
-class Kind(Enum):
+class Kind(StrEnum):
     MISSING = "missing"
     NUMBER = "number"
     DATE = "date"

@@ -102,7 +102,9 @@ def _date_axes(table: Table) -> list[TimeAxis]:
     if not columns:
         return []
     if not columns[0].is_text:
-        return [_axis(table, columns[:1], pd.DatetimeIndex(columns[0].cells), Rank.DATES)]
+        return [
+            _axis(table, columns[:1], pd.DatetimeIndex(columns[0].cells, copy=False), Rank.DATES)
+        ]
     fields, used = _date_fields(table, columns[0]), columns[:1]
     if len(columns) > 1 and columns[1].is_text:
         second = _date_fields(table, columns[1])

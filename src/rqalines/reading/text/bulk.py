@@ -9,6 +9,7 @@ from typing import cast
 
 import numpy as np
 import pandas as pd
+from pandas.api.types import is_string_dtype
 
 from rqalines.reading import limits
 from rqalines.reading.conversion import thousands_example
@@ -27,7 +28,8 @@ def bulk_table(text: str, count: int, hints: Hints) -> Table | None:
     size = max(END_CHARACTERS, 50 * len(text) // count)
     if len(text) < 4 * size or hints != Hints(hints.words):
         return None
-    head, tail = text[:size].split("\n")[:-1], text[-size:].removesuffix("\n").split("\n")[1:]
+    head = text[:size].split("\n")[:-1]
+    tail = text[-size // 4 :].removesuffix("\n").split("\n")[1:]
     numbers = np.r_[1 : len(head) + 1, count - len(tail) + 1 : count + 1]
     with suppress(ValueError, IndexError):
         table = text_table(head + tail, hints, numbers)
@@ -38,57 +40,64 @@ def bulk_table(text: str, count: int, hints: Hints) -> Table | None:
             start = sum(len(line) + 1 for line in head[: first - 1])
             stop = sum(len(line) + 1 for line in tail[len(tail) - (count - last) :])
             limits.check_shape(last - first + 1, len(table.columns))
-            columns = _parsed(text[start : len(text) - stop], last - first + 1, table)
+            columns = _parsed(text[start : len(text) - stop].encode(), last - first + 1, table)
             return replace(table, columns=columns, line_numbers=np.arange(first, last + 1))
     return None
 
 
-def _parsed(body: str, rows: int, table: Table) -> list[Column]:
+def _parsed(body: bytes, rows: int, table: Table) -> list[Column]:
     """Raise a ValueError unless each line is one whole row with numbers where they belong."""
-    width, words = len(table.columns), table.missing_words
-    numeric = [c.number - 1 for c in table.columns if c.kind is Kind.NUMBER]
-    empty = [c.number - 1 for c in table.columns if c.kind is Kind.MISSING]
+    width, words, delimiter = len(table.columns), table.missing_words, table.delimiter
+    numeric = [i for i, c in enumerate(table.columns) if c.kind is Kind.NUMBER]
+    # Words that recur are quickest as shared objects; others, as pandas chooses to store them.
+    shared = [i for i, c in enumerate(table.columns) if 2 * len(set(c.cells)) < len(table)]
     # A day has to stay text if a clock stands beside it.
-    firsts = {c.number - 1: c.cells[0] for c in table.columns if c.kind is not Kind.NUMBER}
+    firsts = {i: c.cells[0] for i, c in enumerate(table.columns) if i not in numeric}
     dated = [index for index, cell in firsts.items() if re.search(r"\d\d[-:]", cell)]
     iso = dated if len(dated) == 1 and re.match(r"\d{4}-\d\d-", firsts[dated[0]]) else []
     with warnings.catch_warnings(action="ignore"):
         frame = pd.read_csv(  # type: ignore[call-overload]
-            io.BytesIO(body.encode()),
-            sep=table.delimiter.replace(" ", r"\s+"),
+            io.BytesIO(body),
+            sep=delimiter.replace(" ", r"\s+"),
             header=None,
-            dtype=dict.fromkeys(numeric, np.float64) | dict.fromkeys(empty, object),
+            dtype={i: object for i in shared if i not in iso} | dict.fromkeys(numeric, float),
             na_values={index: list(words) for index in numeric},
             keep_default_na=False,
             parse_dates=iso,
             date_format="ISO8601",
             decimal=table.decimal_mark or ".",
-            skipinitialspace=table.delimiter != "\t",
+            skipinitialspace=delimiter != "\t",
             **_EXACT,
         )
-    # pandas fills up short lines, and knows neither comments nor empty rows.
-    last, delimiter = frame.iloc[:, -1], table.delimiter
-    is_short = width > 1 and (last.isna() | (last == "")).any()
-    if is_short and delimiter != " ":
-        is_short = body.count(delimiter) != rows * (width - 1) or f"\n{delimiter}" in body
-    has_comment = 0 not in numeric and any(m in body and f"\n{m}" in body for m in "#%!/ ")
-    if frame.shape != (rows, width) or is_short or has_comment:
+    if frame.shape != (rows, width) or _hides_irregular_lines(frame, body, delimiter):
         raise ValueError("the lines are irregular")
     return [_filled(each, frame[each.number - 1], words) for each in table.columns]
+
+
+def _hides_irregular_lines(frame: pd.DataFrame, body: bytes, delimiter: str) -> bool:
+    """pandas fills up short lines, and knows neither comments nor empty rows."""
+    codes, last = np.frombuffer(body, np.uint8), frame.iloc[:, -1]
+    marks = "" if frame[0].dtype.kind in "fM" else "#%!/ "
+    is_blank = last.isin(["", np.nan]) if last.dtype.kind == "O" else last.isna()
+    if frame.shape[1] > 1 and is_blank.any():
+        if delimiter == " " or np.count_nonzero(codes == ord(delimiter)) != frame.size - len(frame):
+            return True
+        marks += delimiter
+    return bool(marks and np.isin(codes[1:][codes[:-1] == ord("\n")], list(marks.encode())).any())
 
 
 def _filled(ends: Column, column: pd.Series, words: frozenset[str]) -> Column:
     if column.dtype.kind == "M":
         return replace(ends, cells=column.to_numpy(f"datetime64[{column.dt.unit}]"))
-    if ends.kind is Kind.TEXT:  # left as pandas stores them, for words are seldom looked at
-        return replace(ends, cells=cast(Cells, column.astype(str).array))
-    cells = column.to_numpy()
-    if ends.kind is not Kind.NUMBER:
+    if ends.kind is not Kind.NUMBER:  # left as pandas stores them, for words are seldom looked at
+        cells = cast(Cells, (column if is_string_dtype(column) else column.astype(str)).array)
         kind = column_kind(cells, words) if ends.kind is Kind.MISSING else ends.kind
-        if kind is Kind.DATE and any(map(is_summary, filter(str.isalpha, cells))):
+        if kind is Kind.DATE and any(map(is_summary, filter(str.isalpha, cells.tolist()))):
             raise ValueError("there are subtotals")
-        cells = np.strings.strip(cells.astype(STRINGS)) if kind is Kind.NUMBER else cells
+        if kind is Kind.NUMBER:
+            cells = np.strings.strip(np.array(cells.tolist(), STRINGS))
         return replace(ends, kind=kind, cells=cells)
+    cells = column.to_numpy()
     is_whole = not {".", ","} & set("".join(ends.cells.tolist()))
     if thousands_example(ends) or (is_whole and (np.trunc(cells) < cells).any()):
         raise ValueError("a point may separate thousands")
