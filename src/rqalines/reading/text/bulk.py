@@ -9,7 +9,6 @@ from typing import cast
 
 import numpy as np
 import pandas as pd
-from pandas.api.types import is_string_dtype
 
 from rqalines.reading import limits
 from rqalines.reading.conversion import thousands_example
@@ -49,8 +48,7 @@ def _parsed(body: bytes, rows: int, table: Table) -> list[Column]:
     """Raise a ValueError unless each line is one whole row with numbers where they belong."""
     width, words, delimiter = len(table.columns), table.missing_words, table.delimiter
     numeric = [i for i, c in enumerate(table.columns) if c.kind is Kind.NUMBER]
-    # Words that recur are quickest as shared objects; others, as pandas chooses to store them.
-    shared = [i for i, c in enumerate(table.columns) if 2 * len(set(c.cells)) < len(table)]
+    shared = [i for i, c in enumerate(table.columns) if _recurs(c)]
     # A day has to stay text if a clock stands beside it.
     firsts = {i: c.cells[0] for i, c in enumerate(table.columns) if i not in numeric}
     dated = [index for index, cell in firsts.items() if re.search(r"\d\d[-:]", cell)]
@@ -74,6 +72,11 @@ def _parsed(body: bytes, rows: int, table: Table) -> list[Column]:
     return [_filled(each, frame[each.number - 1], words) for each in table.columns]
 
 
+def _recurs(ends: Column) -> bool:
+    """Words that recur are read quickest as shared objects; others, as pandas sees fit."""
+    return 2 * len(set(ends.cells)) < len(ends.cells)
+
+
 def _hides_irregular_lines(frame: pd.DataFrame, body: bytes, delimiter: str) -> bool:
     """pandas fills up short lines, and knows neither comments nor empty rows."""
     codes, last = np.frombuffer(body, np.uint8), frame.iloc[:, -1]
@@ -90,7 +93,7 @@ def _filled(ends: Column, column: pd.Series, words: frozenset[str]) -> Column:
     if column.dtype.kind == "M":
         return replace(ends, cells=column.to_numpy(f"datetime64[{column.dt.unit}]"))
     if ends.kind is not Kind.NUMBER:  # left as pandas stores them, for words are seldom looked at
-        cells = cast(Cells, (column if is_string_dtype(column) else column.astype(str)).array)
+        cells = cast(Cells, (column if _recurs(ends) else column.astype(str)).array)
         kind = column_kind(cells, words) if ends.kind is Kind.MISSING else ends.kind
         if kind is Kind.DATE and any(map(is_summary, filter(str.isalpha, cells.tolist()))):
             raise ValueError("there are subtotals")
