@@ -24,9 +24,9 @@ _SHORT_BATCH = 64
 # Sliding windows come in batches of at most this many, and of at most this many states in all.
 _SLIDING_BATCH, _SLIDING_STATES = 512, 2**19
 # A cell costs this many times as much in the windows' band as in a plot of its own.
-_SLIDING_COST = 4
-# Longer analyses take turns, each on all threads, which bounds their memory.
-_MOST_SIDE_BY_SIDE = 2**13  # states
+_SLIDING_COST = 5
+# Longer analyses take turns, each on all threads, which bounds memory and the wait for Ctrl-C.
+_MOST_SIDE_BY_SIDE = 2**14  # states
 
 # The rows of the analyses that succeed, and the error of each that fails, by its index.
 _Outcome = tuple[Rows, dict[int, ValueError]]
@@ -77,6 +77,7 @@ def _slides(whole: Analysis, starts: Integers, size: int) -> bool:
     settings, span = whole.settings, starts[-1] - starts[0]
     return bool(
         whole.is_simple
+        and size <= _MOST_SIDE_BY_SIDE
         and settings.tangential == PLAIN
         and not (settings.rate or settings.scale)
         and _SLIDING_COST * (size + 2 * span) < len(starts) * size

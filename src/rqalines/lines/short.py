@@ -57,22 +57,9 @@ def count_short(
     With `thin`, the diagonal lines are those of the diagonal RP. The diamond is not counted.
     """
     counts = Counts.blank(len(starts), size, rule)
-    plots, sides, matrices, scratch = _room(threading.get_ident(), len(starts), size, x.shape[1])
+    plots, *_, scratch = room = _room(threading.get_ident(), len(starts), size, x.shape[1])
     lines, plain = counts.lines.tallies, rule._replace(theiler=size) if thin else rule
-    _count(
-        x,
-        y,
-        starts,
-        thresholds,
-        NORM_CODES[norm],
-        plain,
-        plots,
-        sides,
-        matrices,
-        scratch,
-        *lines,
-        *counts[1:],
-    )
+    _count(x, y, starts, thresholds, NORM_CODES[norm], plain, *room, *lines, *counts[1:])
     if thin:
         sizes = np.empty((len(starts), 2), np.int64)
         _count_thinned(plots, rule, *room_for_whole(size), scratch, *lines, sizes)
@@ -86,10 +73,8 @@ def _room(thread: int, count: int, size: int, dim: int) -> tuple[_Plots, Floats,
     """A thread's buffers. They are kept, since making them takes as long as counting a plot."""
     starts, blocks = word_starts(size, size, True), size // WIDTH + 1
     words, missing = np.empty((count, starts[-1]), np.uint64), np.empty((count, 2, size), np.bool_)
-    sides, matrices = (
-        room_for(size, 2 * dim, np.float64),
-        np.zeros((3, WIDTH * blocks, blocks), np.uint64),
-    )
+    sides = room_for(size, 2 * dim, np.float64)
+    matrices = np.zeros((3, WIDTH * blocks, blocks), np.uint64)
     return _Plots(words, starts[:-1], missing), sides, matrices, scratch_for(size)
 
 
@@ -210,10 +195,8 @@ def _count(
         )
         missing = plots.missing[plot]
         for index in range(size):
-            missing[0, index], missing[1, index] = (
-                math.isnan(rows[0, index]),
-                math.isnan(columns[0, index]),
-            )
+            missing[0, index] = math.isnan(rows[0, index])
+            missing[1, index] = math.isnan(columns[0, index])
         band = _band(plots, plot, 0)
         for lower in range(1 + rule.cross):
             _shear(matrices[_ACROSS if rule.cross and not lower else BLACK], band, scratch.words)

@@ -10,39 +10,34 @@ repeated with more margin. Chance thus decides the time, and never the result.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from rqalines.checks import check_between, check_choice, warn
 from rqalines.embedding.states import as_states, missing_states
-from rqalines.kernels.arrays import Floats, Integers, Singles
-from rqalines.kernels.bits import NONE, ONE, low_bits, popcount, trailing_zeros
-from rqalines.kernels.distances import NORM_CODES, distances, distances_from, lay_out, true_distance
-from rqalines.kernels.jit import inline, kernel
-from rqalines.kernels.lanes import (
-    WIDTH,
-    Lanes,
-    absolute,
-    any_between,
-    at_most,
-    below,
-    load,
-    spread,
-    store,
-)
-from rqalines.kernels.sieve import Graded, doubtful_range, graded, may_be_near
+from rqalines.kernels.arrays import Floats, Integers
+from rqalines.kernels.distances import NORM_CODES, true_distance
+from rqalines.kernels.sieve import graded
 from rqalines.kernels.threads import Workers
 from rqalines.plots.criterion import NORMS
 from rqalines.plots.pairs import Batch, Pairs
 from rqalines.plots.recurrence_plot import present_cells
+from rqalines.plots.sifting import (
+    AT_HIGH,
+    AT_LOW,
+    BELOW,
+    INSIDE,
+    Tally,
+    TheilerBand,
+    all_distances,
+    sift_batch,
+)
 
 _MARGIN = 4.0  # standard deviations of a rank
 _FEW_PAIRS, _MANY_PAIRS = 2**18, 2**24
 _SAMPLED_SHARE = 1 / 16  # of many pairs; a smaller one widens the brackets, and so takes memory
 _RATE_TOLERANCE = 0.02  # relative
-_BELOW, _AT_LOW, _INSIDE, _AT_HIGH = range(4)
 
 
 def rate_thresholds(
@@ -131,7 +126,7 @@ class _Bracket:
         """The distances of these ranks, or the nearer end for a rank outside the bracket."""
         values = np.concatenate([np.empty(0), *self.inside])
         self.inside = [values]
-        places = [rank - int(self.counts[_BELOW] + self.counts[_AT_LOW]) for rank in ranks]
+        places = [rank - int(self.counts[BELOW] + self.counts[AT_LOW]) for rank in ranks]
         found = []
         for place in places:
             if 0 <= place < len(values):
@@ -142,15 +137,15 @@ class _Bracket:
         return found
 
     def holds(self, rank: int) -> bool:
-        return bool(self.counts[_BELOW] <= rank < self.counts.sum())
+        return bool(self.counts[BELOW] <= rank < self.counts.sum())
 
     def narrow(self, lowest: int, highest: int) -> None:
         low, high = self.values_at([lowest, highest])
         (values,) = self.inside
 
         def count_below(bound: float, compare: np.ufunc) -> int:
-            ends = self.counts[[_AT_LOW, _AT_HIGH]] @ compare([self.low, self.high], bound)
-            return int(self.counts[_BELOW] + ends + np.count_nonzero(compare(values, bound)))
+            ends = self.counts[[AT_LOW, AT_HIGH]] @ compare([self.low, self.high], bound)
+            return int(self.counts[BELOW] + ends + np.count_nonzero(compare(values, bound)))
 
         under, to_low = count_below(low, np.less), count_below(low, np.less_equal)
         self.inside = [values[(low < values) & (values < high)]]
@@ -199,20 +194,14 @@ class _Search:
         return found
 
     def _select_among_all(self, ranks: Sequence[tuple[int, int]]) -> list[list[float]]:
-        own = self._others is None
-        rows, columns = self._states, self._states if self._others is None else self._others
-        values = np.empty(self._size + WIDTH)
-        found, norm = [], NORM_CODES[self._norm]
-        values = values[
-            : _list_all(lay_out(rows), len(rows), lay_out(columns), len(columns), own, norm, values)
-        ]
+        values, found = all_distances(self._states, self._others, self._norm), []
         for lower, upper in ranks:
+            low = high = 0.0
             if upper >= 0:
                 values.partition(upper)
-            high = float(values[upper]) if upper >= 0 else 0.0
-            found.append(
-                [high if lower == upper else float(values[: max(upper, 0)].max(initial=0)), high]
-            )
+                high = float(values[upper])
+                low = high if lower == upper else float(values[:upper].max(initial=0))
+            found.append([low, high])
         return found
 
     def _sample(self, ranks: list[int], share: float, margin: float) -> tuple[list[_Bracket], int]:
@@ -236,15 +225,15 @@ class _Search:
     ) -> None:
         bounds = np.array([(bracket.low, bracket.high) for bracket in brackets]).reshape(-1, 2)
         rows, columns = graded(pairs.sides, true_distance(bounds.max(initial=0), self._norm))
-        norm, band = NORM_CODES[self._norm], _TheilerBand(*pairs.times, self._theiler)
+        norm, band = NORM_CODES[self._norm], TheilerBand(*pairs.times, self._theiler)
 
         def sift(batch: Batch) -> tuple[Integers, list[Floats]]:
             # In their own order, some batches hold several times their share.
             capacity = min(int(8 * share_inside * batch.cells) + 256, batch.cells)
             while True:
-                tally = _Tally.blank(bounds, capacity)
-                _sift_batch(rows, columns, norm, batch, band, tally)
-                sizes = tally.counts[:, _INSIDE]
+                tally = Tally.blank(bounds, capacity)
+                sift_batch(rows, columns, norm, batch, band, tally)
+                sizes = tally.counts[:, INSIDE]
                 if (sizes <= capacity).all():
                     self._workers.advance(batch.cells)
                     kept = zip(tally.kept, sizes, strict=True)
@@ -258,99 +247,4 @@ class _Search:
 
 
 def _share_inside(brackets: list[_Bracket], seen: int) -> float:
-    return max((int(each.counts[_INSIDE]) for each in brackets), default=0) / seen if seen else 1
-
-
-class _TheilerBand(NamedTuple):
-    """The pairs nearer in time than `width`. They are never counted, and so rank last."""
-
-    row_times: Floats
-    column_times: Floats
-    width: int
-
-
-class _Tally(NamedTuple):
-    """What a batch adds to each bracket."""
-
-    bounds: Floats
-    counts: Integers
-    kept: Floats
-    spare: Floats
-    doubtful: Singles  # the estimates that may belong to each bracket
-
-    @classmethod
-    def blank(cls, bounds: Floats, capacity: int) -> "_Tally":
-        counts = np.zeros((len(bounds), 4), np.int64)
-        kept = np.empty((len(bounds), capacity))
-        return cls(bounds, counts, kept, np.empty(WIDTH), np.empty(bounds.shape, np.float32))
-
-
-@kernel
-def _list_all(
-    rows: Floats, count: int, columns: Floats, stop: int, own: bool, norm: int, out: Floats
-) -> int:
-    """Write the distance of every pair, NaN where a state is missing, and return their number."""
-    found = 0
-    for row in range(count):
-        for column in range(row + 1 if own else 0, stop, WIDTH):
-            store(out, found, distances_from(rows[:, row], columns, column, norm))
-            found += min(WIDTH, stop - column)
-    return found
-
-
-@inline
-def _sift(values: Lanes, valid: np.uint64, bracket: int, tally: _Tally) -> None:
-    """Sort distances into a bracket's four classes, and keep as many inside as fit."""
-    counts, kept = tally.counts[bracket], tally.kept[bracket]
-    low, high = spread(tally.bounds[bracket, 0]), spread(tally.bounds[bracket, 1])
-    under = below(values, low) & valid
-    counts[_BELOW] += popcount(under)
-    within = at_most(values, high) & valid & ~under
-    at_low = within & at_most(values, low)
-    inside = within & ~at_low & below(values, high)
-    counts[_AT_LOW] += popcount(at_low)
-    counts[_AT_HIGH] += popcount(within & ~at_low & ~inside)
-    filled = counts[_INSIDE]
-    counts[_INSIDE] += popcount(inside)
-    while inside and filled < len(kept):
-        kept[filled] = tally.spare[trailing_zeros(inside)]
-        filled += 1
-        inside &= inside - ONE
-
-
-@kernel
-def _sift_batch(
-    rows: Graded, columns: Graded, norm: int, batch: Batch, band: _TheilerBand, tally: _Tally
-) -> None:
-    """Tally the batch's distances. Those that are clear of every bracket are only estimated."""
-    doubtful = tally.doubtful
-    for bracket in range(len(doubtful)):
-        for end in range(2):
-            bound = tally.bounds[bracket, end]
-            doubtful[bracket, end] = doubtful_range(rows, columns, bound, norm)[end]
-    for tile in range(0, len(batch.offsets), WIDTH):
-        offsets = batch.offsets[tile : tile + WIDTH]
-        for row in range(0, batch.length, WIDTH):
-            passed = NONE
-            for step in range(len(offsets) - 1, -1, -1):
-                near = may_be_near(rows.coarse, row, columns.coarse, row + offsets[step])
-                passed = passed << ONE | np.uint64(near)
-            while passed:
-                column = row + offsets[trailing_zeros(passed)]
-                passed &= passed - ONE
-                valid, measured = low_bits(batch.length - row), False
-                if band.width:
-                    apart = load(band.row_times, row) - load(band.column_times, column)
-                    valid &= ~below(absolute(apart), spread(float(band.width)))
-                estimate = distances(rows.rough, row, columns.rough, column, norm)
-                for bracket in range(len(doubtful)):
-                    low, high = doubtful[bracket, 0], doubtful[bracket, 1]
-                    if not any_between(estimate, low, high):
-                        under = below(estimate, spread(low)) & valid
-                        tally.counts[bracket, _BELOW] += popcount(under)
-                        continue
-                    if not measured:
-                        exact = distances(rows.exact, row, columns.exact, column, norm)
-                        store(tally.spare, 0, exact)
-                        measured = True
-                    _sift(load(tally.spare, 0), valid, bracket, tally)
+    return max((int(each.counts[INSIDE]) for each in brackets), default=0) / seen if seen else 1
