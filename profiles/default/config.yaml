@@ -4,5 +4,3 @@ cores: all
 rerun-incomplete: true
 # The jobs are many and alike, so an optimal schedule is not worth the solver's time.
 scheduler: greedy
-# The records in the results folder decide what runs again; see workflow/rules/outdated.smk.
-rerun-triggers: [mtime]

@@ -6,6 +6,7 @@ import re
 import shutil
 import tarfile
 
+import pandas as pd
 import pytest
 from support.project import REPOSITORY, contents, differing, jobs_in
 
@@ -25,7 +26,7 @@ def released(clone):
 
 def test_its_results_are_not_trusted_and_come_out_the_same(released):
     results = released.root / "results"
-    tables, own = contents(results / "figures"), (results / "own" / "wave.csv").read_text()
+    tables, own = contents(results / "figures"), pd.read_csv(results / "own" / "wave.csv")
     old = contents(results, "*.h5")
     for file in results.glob("summaries/*/entropy.csv"):
         file.write_bytes(file.read_bytes().replace(b"kelo", b"dibo"))
@@ -39,9 +40,8 @@ def test_its_results_are_not_trusted_and_come_out_the_same(released):
         tables[name] = b"".join(sorted(lines, key=lambda line: line.startswith(b"roessler")))
     assert differing(contents(results / "figures"), tables) == []
     # New columns go last.
-    rows = (results / "own" / "wave.csv").read_text().splitlines()
-    assert all(map(str.startswith, rows, own.splitlines()))
-    assert len(rows) == len(own.splitlines())
+    now = pd.read_csv(results / "own" / "wave.csv").iloc[:, : own.shape[1]]
+    pd.testing.assert_frame_equal(now, own, rtol=1e-12, atol=0)
     for name in (name for name in old if "own-" not in name):
         assert (results / "records" / "results" / f"{name}.json").exists()
 

@@ -109,8 +109,10 @@ def test_a_script_whose_outputs_are_not_kept(project, jobs):
     assert not planned & jobs("simulate/*", "embed/*")
 
 
-def test_what_follows_a_forced_rule(project, jobs):
-    assert project.planned("--forcerun", "estimate_k2") == jobs(*K2, *figures(19), REPORT)
+def test_what_follows_a_forced_rule_even_without_the_profile(project, jobs):
+    assert project.planned("--forcerun", "estimate_k2", "--workflow-profile", "none") == jobs(
+        *K2, *figures(19), REPORT
+    )
 
 
 def test_semi_or_full_border(project, jobs):

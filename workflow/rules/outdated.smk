@@ -6,6 +6,8 @@ import secrets
 import shutil
 from functools import cache
 
+from snakemake.settings.types import RerunTrigger
+
 from rqalines.study.freshness import Freshness, Job, is_product
 from rqalines.study.records import TRIGGER, Records
 
@@ -51,6 +53,8 @@ def freshness():
             stop(f"Error: rule {name} must run the script workflow/scripts/{name}.py")
         declared[name] = getattr(rules, name)
     asked = workflow.dag_settings
+    # As with `--rerun-triggers mtime`. A profile could say so, but is not always loaded.
+    asked.rerun_triggers = {RerunTrigger.MTIME}
     forced = declared if asked.forceall else asked.forcerun
     return Freshness(RECORDS, declared, ROOT / "workflow", forced, asked.targets)
 
