@@ -106,3 +106,12 @@ def test_the_stretch_whose_ends_match(size):
     kept = wave[matching_ends(wave[:, None])]
     assert len(kept) >= 0.89 * size
     assert len(kept) % 19 == 0
+
+
+def test_bad_arguments():
+    with pytest.raises(ValueError, match="a count of 1,000,000,000,000"):
+        rl.surrogates(NOISE, 10**12)
+    with pytest.raises(ValueError, match="seed must be a whole number"):
+        rl.surrogates(NOISE, 1, seed=None)
+    with pytest.raises(ValueError, match="progress must be a function"):
+        rl.surrogate_test(NOISE, rate=0.1, progress=3)

@@ -72,10 +72,10 @@ def coupling_test(
         raise ValueError(
             f"a coupling test needs equally long series; got {size} and {other} states"
         )
-    lags = np.arange(-check_integer("max_lag", max_lag, 0), min(max_lag, size) + 1)
-    if len(lags) > size:
+    if 2 * check_integer("max_lag", max_lag, 0) >= size:
         raise ValueError(f"a lag of {max_lag} needs at least {2 * max_lag + 1:,} states")
 
+    lags = np.arange(-max_lag, max_lag + 1)
     recurrent, cells = _round_diagonals(analysis, Workers(threads, progress, size**2))
     with np.errstate(invalid="ignore"):
         rates = recurrent / cells

@@ -4,15 +4,19 @@ import numpy as np
 
 from rqalines.checks import check_integer, warn
 from rqalines.kernels.arrays import Floats
+from rqalines.kernels.memory import check_memory
 
 # The significance level of the bands.
 ALPHA = 0.05
+# A generator, and a row of results.
+_BYTES_FOR_EACH = 2000
 
 
 def generators(seed: int, count: int) -> list[np.random.Generator]:
     """One for each copy, which then depends on neither the threads nor the number of copies."""
     root = np.random.default_rng(check_integer("seed", seed, 0))
-    return root.spawn(check_integer("count", count, 1))
+    check_memory(_BYTES_FOR_EACH * check_integer("count", count, 1), f"a count of {count:,}")
+    return root.spawn(count)
 
 
 def upper_tail(value: float, null: Floats, alpha: float = ALPHA) -> tuple[float, float]:

@@ -74,4 +74,5 @@ def limits(measure: str, settings: Settings) -> tuple[float, float]:
 
 def part_of(progress: Progress | None, first: float, last: float) -> Progress | None:
     """The progress of a step that does the work between these two shares."""
+    Workers(1, progress)  # which checks it
     return None if progress is None else lambda done: progress(last - (1 - done) * (last - first))
