@@ -40,7 +40,7 @@ def read_series(
     The formats are delimited and fixed-width text, .xlsx, .xls, .npy, .npz, .mat, WAV, EDF, BDF
     and Parquet. Format, encoding, delimiter, decimal mark, header and footer are found from the
     content. Each line of a text is data, header, comment, or named as skipped, and what can be
-    read in more than one way is refused or warned of; see docs/reading.md.
+    read in more than one way is refused or warned of; see docs/data.md.
 
     Parameters
     ----------
