@@ -9,7 +9,7 @@ compares the library with the recorded results. It finds the same thresholds, to
 $10^(-12)$. It finds *no difference in any of the #grouped(agreement.cells) cells of #agreement.plots
 plots*: the plain, perpendicular, isodirectional, true recurrence and diagonal RP of each input. And it
 finds none in any bin of #agreement.histograms histograms $P(ell)$, those of the plain and the diagonal RP
-under every border scheme, with lines counted as cut at one end or only at both.
+under each of the paper's ways of counting, with lines counted as cut at one end or only at both.
 
 This leaves out the local minima RP, since Octave's peak finder differs from MATLAB's; we test it
 against SciPy's. It also leaves out the simulations, the exponents, and the step from a histogram to its

@@ -144,8 +144,8 @@ figures:
       of the chaotic Rössler system, from {{ example.samples | number }} samples at
       Δt = {{ example.dt | number }} with a recurrence rate of {{ example.rate | percent }}, shown
       up to state {{ example.shown | number }}. The top row is clean; the bottom row has white noise
-      of {{ example.noise | percent }} of the signal's standard deviation. The diagonal RP keeps one
-      line of each connected region, including regions that join outside the cut-out.
+      of {{ example.noise | percent }} of the signal's standard deviation. The diagonal RP is faint, since it keeps one
+      line, one cell wide, of each connected region, including regions that join outside the cut-out.
   fig11_min_length_diagonal:
     title: The diagonal RP of a finely sampled flow, against the minimum line length
     text: >-
@@ -183,7 +183,8 @@ figures:
     title: Three plots of a noisy, finely sampled flow, against the minimum line length
     text: >-
       As Figure 16, with {% include "fine_noise" %}. The references are those of the clean system.
-      {% include "three_plots" %} {% include "bands" %}
+      {% include "three_plots" %} {% include "bands" %} Where only cut lines are left, Censi's
+      scheme gives them all one length, and so the entropy 0.
   fig18_sampling_time:
     title: The entropy against the sampling time
     text: >-
@@ -244,7 +245,8 @@ figures:
     text: >-
       Not in the paper. The median error of the mean line length L and of the entropy S, against
       one long series at the same threshold, for the paper's schemes and for our survival counting.
-      (A to H) Four processes against the length of the window. (I, J) Every process, plain and
+      (A to H) Four processes against the length of the window; a curve that is
+      missing, as Censi's for L, lies beyond the axis. (I, J) Every process, plain and
       thinned, at one length; what lies beyond an axis is drawn on its edge. Grey bands are the
       errors aimed at. {% include "held_out" %}
   fig25_k2_sweeps:
@@ -262,4 +264,5 @@ figures:
       width over that of a normal law with the ensemble's spread. (C) How often each test rejects at
       the 5% level where its null hypothesis holds, and (D) where it does not. Dashed lines are the
       nominal values, and grey bands the ranges aimed at. The shares rest on few runs, and scatter
-      by chance. {% include "held_out" %}
+      by chance. An echo is the same series two samples later; coupling is measured by the peak or the
+      mean of the recurrence rate over the lags. {% include "held_out" %}

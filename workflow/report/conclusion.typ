@@ -22,16 +22,22 @@ Survival counting addresses the border alone. In windows of #targets.WINDOW stat
 #if sampling != none [
   To compare series that are sampled differently, $K_2$ is the better measure. On #sampling.systems systems,
   a fourfold change of the sampling time moves it by a factor of at most #sampling.factor, and the entropy by
-  #sampling.shift nats. It is a rough estimate, at #sampling.ratio times $lambda$.
+  #sampling.shift nats. It is a rough estimate: #sampling.ratio times $lambda$ there, and
+  #facts.ours.k2.chaos across the logistic map's chaotic range.
 ]
+
 #if noise != none [
-  Under noise $K_2$ is only a partial remedy. At a fixed recurrence rate it gives the map's cycle
+  Under noise $K_2$ is only a partial remedy (@k2-noise). With #percent(noise.cycle.level) of it and a fixed recurrence
+  rate, it gives the map's cycle
   #noise.cycle.k2 and its chaos #noise.chaos.k2, where the entropy gives #noise.cycle.entr and
-  #noise.chaos.entr. But the true value for a cycle is 0#if noise.worst_by_rate != noise.cycle [, and the
+  #noise.chaos.entr. But the true value for a cycle is 0, so what it measures there is noise#if noise.worst_by_rate != noise.cycle [; the
   #noise.worst_by_rate.process scores #noise.worst_by_rate.k2].
   #if noise.cycle.doubted and noise.worst_by_rate.doubted [The library flags such values as doubtful.]
-  With a threshold of #facts.ours.k2.noise.threshold standard deviations of the series instead, no cycle
-  scores above #noise.worst_by_threshold.k2 (@k2-noise).
+  A threshold of #facts.ours.k2.noise.threshold standard deviations instead keeps every cycle at or below
+  #noise.worst_by_threshold.k2, but takes chaos up to #noise.inflation times $lambda$.
+  #if noise.worst_at_any_level.level > noise.cycle.level [
+    With #percent(noise.worst_at_any_level.level) of noise, a cycle reaches #noise.worst_at_any_level.k2 even so.
+  ]
 ]
 
 Our verdicts rest on our reading of the paper's words, on our choices where it is silent, and on the

@@ -7,13 +7,15 @@
 Long lines are cut most often, and dibo and kelo drop just those. But a cut line is a censored length.
 We follow each line from each end that is not cut, estimate the hazard of stopping as Kaplan and
 Meier do~@kaplan1958, and let neighbouring lengths share a hazard in the blocks that maximise a
-penalised likelihood~@scargle2013. $S$ is the entropy of the resulting distribution. $L$ is the least
+penalised likelihood~@scargle2013: each block must gain 4 in log-likelihood. $S$ is the entropy of the resulting distribution. $L$ is the least
 length plus the steps that lines survive for each end that is seen.
 
 We compare the median of #windows.count windows with one series of #grouped(windows.long) states, at the
-same threshold#see(24). In windows of #targets.WINDOW states, survival counting brings $L$ within
+same threshold#see(24). That measures the bias, and not the scatter of a single window.
+In windows of #targets.WINDOW states, survival counting brings $L$ within
 #percent(targets.L_ERROR) and $S$ within #targets.ENTR_ERROR nats in #windows.within.survival of
-#windows.cases cases, plain and thinned. The paper's schemes do so in
+#windows.cases cases, plain and thinned (#windows.held_out.first() of the #windows.held_out.last() held out).
+The paper's schemes do so in
 #listed(windows.within.pairs().filter(((name, _)) => name != "survival").map(((name, count)) => [#count (#if name == "censi" [Censi] else { name })])).
 #if windows.misses != () {
   let miss(row) = [#row.process, #if row.thinned [thinned] else [plain] (#row.l_error and
@@ -33,8 +35,9 @@ beyond it.
 The entropy of the lengths depends on their unit, but the rate at which lines end, per unit of time, does not.
 Among the lines of at least $ell$ cells, let $E$ be the ends seen, with a half for a line that is cut
 once, and $T$ the steps survived beyond $ell$. Then $ln(1 + E slash T)$ is the slope of $-ln C(ell)$ in
-@correlation, free of the border. Its mean over the tail of that sum estimates $K_2$ without the range that
-@flow had to choose#see(25). We take it from the diagonal RP. Each value here is a median of up to #k2.runs runs.
+@correlation, free of the border. Its mean over the tail, where $C$ falls from 5% to 0.5% of its start,
+estimates $K_2$ without the range that @flow had to choose#see(25). In a small plot these bounds move to
+shorter lines, until 40 and 10 lines lie beyond them. We take it from the diagonal RP. Each value here is a median of up to #k2.runs runs.
 
 For skew tent maps †, the estimate is #k2.tent times the exact value. Across the logistic map's
 bifurcation diagram it is 0 for #k2.cycles.zero of #k2.cycles.count cycles, and for chaos
@@ -64,10 +67,12 @@ bifurcation diagram it is 0 for #k2.cycles.zero of #k2.cycles.count cycles, and 
   ],
 ) <k2-noise>
 
-The estimate has limits. Since $lambda$ bounds $K_2$, any value above it is too high. On plain plots it lies at #k2.plain times $lambda$: a flow's lines must be
+The estimate has limits. Since $lambda$ bounds $K_2$, any value above it in @k2-sampling is too high, and
+the library cannot tell. On plain plots it lies at #k2.plain times $lambda$: a flow's lines must be
 thinned. With a threshold inside the noise it measures the noise, as for a cycle of period $n$ at any rate
-below $1 slash n$. The library therefore doubts a value that does not stay level as the threshold changes,
-or that rests on thick lines, or on few.
+below $1 slash n$. The library therefore doubts a value that changes by more than a factor of 1.5, or by 0.4 nats
+per sample, between half and twice the rate (or as $epsilon$ is divided and multiplied by 1.5). It also doubts one
+from a plain plot whose LAM exceeds 0.7, or from fewer than 200 lines.
 
 == Intervals and tests
 
@@ -94,14 +99,14 @@ of all rotations of one series. @error-rates gives their rates of rejection#see(
 
 #figure(
   ruled(
-    columns: 4,
-    align: (left, right, right, right),
-    ([Test], [Mean false alarms], [By process and measure], [Power]),
+    columns: 5,
+    align: (left, ..(right,) * 4),
+    ([Test], [Mean false alarms], [By process and measure], [Power of DET or peak], [Power, all measures]),
     tests.rows,
   ),
   caption: [
     Rejections at the 5% level, in #tests.runs runs of each null process and #tests.power_runs of each
-    alternative. The power is that of DET, or of the peak for coupling.
+    alternative. Coupling is measured by the peak of the recurrence rate over the lags near 0, or by its mean.
   ],
 ) <error-rates>
 

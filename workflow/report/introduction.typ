@@ -8,10 +8,10 @@ diagonal line#see(1, 2). The entropy of the lines' lengths~@webber1994 is a comm
 complexity, and ought to be 0 for periodic motion, whose lines never end. Two artefacts spoil that.
 The plot's edge cuts each line to another length#see(3), and neighbouring samples of a flow thicken one
 line into many, which is called tangential motion#see(6). Kraemer and Marwan~@kraemer2019, "the paper"
-below, compared remedies for both, and proposed three ways of counting cut lines and one of thinning,
+below, compared remedies for both, and proposed three ways of counting cut lines and one of thinning thick ones,
 the diagonal RP.
 
-We wrote the methods anew in Python, and regenerated the paper's 17 figures. *We had the paper's text
+We wrote the methods anew as a Python library, rqalines, and regenerated the paper's 17 figures. *We had the paper's text
 and captions, but not its images.* No curve was therefore compared with the published one, by eye or by
 number. We can test what the text asserts (@verdicts), and whether our functions return what the
 authors' do (@agreement). @flow examines the reference value of the flow, and @beyond has results

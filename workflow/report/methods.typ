@@ -25,8 +25,8 @@ with $ell_min$ = #settings.min_length unless stated. With no such line, $S$ is u
 replace it by 0, which is the entropy of lines that are all equally long.
 
 *Border corrections.* A line is cut when #if settings.semi [either end lies] else [both ends lie] at the
-plot's edge. _Conventional_ counting ignores that. _dibo_ discards the cut lines, _Censi's_
-scheme~@censi2004 gives each the length $N$, and _kelo_ keeps only the longest in each triangle. The
+plot's edge. _Conventional_ counting ignores that. _dibo_ (discard border diagonals) drops the cut lines, _Censi's_
+scheme~@censi2004 gives each the length $N$, and _kelo_ (keep the longest) keeps one in each triangle. The
 _window_ scheme counts inside a diamond, whose diagonals are equally long#see(4, 5).
 
 *Corrections for tangential motion.* Five methods thin the _plain_ plot#see(7, 10). The _perpendicular_
@@ -112,7 +112,8 @@ diverges as $K -> 0$, so regular motion gets 0 by convention.
 
 Lengths count samples, so @reference calls for the exponent _per sample_, $K = lambda Delta t$. The paper
 does not say which units it used. Its remarks on each scheme fit $K = lambda$ _per unit of time_, so we
-infer that it used that, and judge its claims so. We compute both references; for a map they are the same.
+infer that it used that, and judge its claims so. That is partly circular: a claim about the flow's
+reference that we confirm is also the evidence for these units. We compute both references; for a map they are the same.
 
 $K_2$ can also be read from a plot~@thiel2004. The share of cells that begin $ell$ recurrences in a row
 is the correlation sum

@@ -4,30 +4,33 @@
   *Summary.* Kraemer and Marwan @kraemer2019 correct two artefacts of recurrence plots, so that the
   entropy of their diagonal lines' lengths should be 0 for periodic motion and, for chaos, should
   meet a reference value derived from the Lyapunov exponent $lambda$. We implemented their methods
-  anew and repeated their study of the logistic map and the Rössler flow.
+  anew and repeated their study of the logistic map and the Rössler flow. We had their text but not
+  their figures, and infer that they took $lambda$ per unit of time.
 
   *What reproduces.*
   #if reproduced(2, 5) [
-    Their central result holds: on clean series, their thinned plot with a border correction gives
+    Their central result holds: on clean series, thinning the lines and correcting for the plot's edge gives
     #entropy("logistic", "regular", "diagonal") for the periodic map against
     #entropy("logistic", "chaotic", "diagonal") nats for the chaotic one, and
     #entropy("roessler", "regular", "diagonal") against #entropy("roessler", "chaotic", "diagonal")
     for the flow.
   ]
-  On #agreement.inputs recorded inputs, our plots equal those of the authors' code in every cell
-  compared. Of #facts.claims.len() claims that we drew from the paper, we find
+  On #agreement.inputs recorded inputs, our implementation of the authors' rules equals their code in every
+  cell, for five of the six kinds of plot. Of #facts.claims.len() claims that we drew from the paper, we find
   #claims-with("reproduced").len() reproduced, #claims-with("partly").len() partly reproduced and
   #claims-with("not reproduced").len() not reproduced.
   #if claims-with("") != () [This run's settings leave #claims-with("").len() without a verdict.]
   #let conditional = claims-with("reproduced").filter(claim => claim.verdict_per_sample not in ("reproduced", ""))
-  #if conditional != () [Whether #numbered("claim", conditional.map(claim => claim.claim)) can be confirmed depends on the units of $lambda$.]
+  #if conditional != () [
+    Agreement with the reference depends on the units of $lambda$ (#numbered("claim", conditional.map(claim => claim.claim))).
+  ]
   #if claim(9).verdict == "not reproduced" and claim(9).verdict_papers_test == "reproduced" [
-    Claim~9 fails only by a convention: the entropy of an empty plot is undefined for us, and 0 in the
-    authors' script.
+    One fails only by a convention: the entropy of an empty plot is undefined for us, and 0 in the
+    authors' script (claim~9).
   ]
 
   #if particular or found.noisy_map != none [
-    *What does not.*
+    *What does not hold.*
     #if particular {
       let (steps, close_per_time) = facts.sampling
       [
@@ -43,7 +46,7 @@
       lengths are not exponentially distributed#if facts.gap.peaks_dominate [: they gather in narrow peaks].
     ]
     #if found.noisy_map != none [
-      And #percent(settings.systems.logistic.noise.white) of noise puts the map's regimes in the wrong
+      Beyond these claims, #percent(settings.systems.logistic.noise.white) of noise puts the map's regimes in the wrong
       order: #found.noisy_map.regular nats for the cycle, and #found.noisy_map.chaotic for chaos.
     ]
   ]
@@ -58,9 +61,10 @@
     fourfold change of $Delta t$.
   ]
   #if noise != none [
-    At a fixed recurrence rate $K_2$ also puts the noisy map in the right order, #noise.cycle.k2 against #noise.chaos.k2, but fails
-    when the threshold lies inside the noise#if noise.worst_by_rate != noise.cycle [: another noisy cycle scores #noise.worst_by_rate.k2].
+    Under noise it is only a partial remedy. It puts the map's regimes in the right order, #noise.cycle.k2
+    against #noise.chaos.k2, but is not 0 for noisy cycles#if noise.worst_by_rate != noise.cycle [: another scores #noise.worst_by_rate.k2].
   ]
-  On average, our 95% _intervals_ for a single series hold the ensemble's mean in #intervals.coverage of runs,
-  and our _tests_ for nonlinearity, change and coupling raise false alarms in #tests.false_alarms at the 5% level.
+  Our 95% _intervals_ for a single series hold the ensemble's mean in #intervals.coverage of runs
+  (#intervals.lowest at worst), and our _tests_ for nonlinearity, change and coupling average
+  #tests.false_alarms false alarms at the 5% level.
 ]

@@ -34,7 +34,7 @@
     claim.claim,
     claim.statement,
     figure-links(numbers).join(", ", default: [–]),
-    strong(if qualified { text(fill: colours.partly)[#claim.verdict\*] } else { shown(claim.verdict) }),
+    strong(if qualified { text(fill: colours.at(if claim.verdict == "reproduced" { "partly" } else { claim.verdict }))[#claim.verdict\*] } else { shown(claim.verdict) }),
     if claim.papers_test == "" [–] else { shown(claim.verdict_papers_test) },
     if claim.verdict_per_sample == claim.verdict [same] else { shown(claim.verdict_per_sample) },
   )
@@ -101,8 +101,9 @@ with kelo, and the reference takes $lambda$ per unit of time.
   let chaos(border) = flow("chaotic", "diagonal", border: border)
   [
     For the chaotic flow the reference is #reference("roessler"). The diagonal RP gives #chaos("dibo")
-    with dibo, #chaos("kelo") with kelo, #chaos("censi") with Censi and #chaos("window") with window, the
-    pattern of #cited. With kelo it lies #kelo.distance from the reference, inside our margin of #kelo.ours and
+    with dibo, #chaos("kelo") with kelo, #chaos("censi") with Censi and #chaos("window") with window,
+    which meets #cited#if found.censi_nearest != none [, although the paper has Censi farther off than dibo and kelo, and we nearer].
+    With kelo it lies #kelo.distance from the reference, inside our margin of #kelo.ours and
     #lies(kelo.within_papers) the paper's of #kelo.papers.
     #if uncorrected.within_ours [
       Our test shows less than it seems to, since conventional counting passes it too
@@ -136,7 +137,13 @@ with kelo, and the reference takes $lambda$ per unit of time.
   but the other half of #cited fails with every scheme. With kelo the chaotic entropy is
   #found.fine_offset.entropy, or #found.fine_offset.miss above the reference, where we allow
   #percent(tolerances.similar). Finer sampling makes lines longer in samples, while this reference stays
-  put. The paper expects its reference to lie somewhat low and does not say how near is near, so this
+  put.
+  #if found.fine_offset.rate_lowers [
+    The miss would be larger still but for this data set's higher recurrence rate,
+    #percent(systems.roessler_fine.threshold.main) against #percent(systems.roessler.threshold.main), which lowers
+    the entropy (claim~12).
+  ]
+  The paper expects its reference to lie somewhat low and does not say how near is near, so this
   verdict rests on our tolerance.
 ])
 
@@ -160,7 +167,8 @@ with kelo, and the reference takes $lambda$ per unit of time.
   [
     Under AR(2) noise, the diagonal RP tells the regimes of the finely sampled flow apart at every
     $ell_min$ above #tolerances.noise_length, the longest line that the paper puts down to noise. It gives
-    #spans.regular for regular motion and #spans.chaotic for chaos, and levels off. One part of #cited
+    #spans.regular for regular motion and #spans.chaotic for chaos, and stays within
+    #percent(tolerances.similar) over the upper half of those lengths, which we accept as settled. One part of #cited
     fails: the perpendicular RP should never tell them apart, but does at $ell_min$~=~#listed(apart).
     Beyond #last_defined most of its regular realizations have no line left. A gap that opens only as the
     last lines run out is of little use, so the paper's advice stands.
@@ -172,7 +180,8 @@ with kelo, and the reference takes $lambda$ per unit of time.
 ]
 #if found.noisy_perpendicular != none and found.noisy_perpendicular.white_confuses {
   told(11, failing: (0,), cited => [
-    #white-alike(cited) That claim falls short because the perpendicular RP then shows no such gap.
+    #white-alike(cited) That claim is only partly reproduced because the perpendicular RP then shows no such gap: white
+    noise behaves as the paper says of both noises, and so differs from our AR(2) result.
   ])
 } else { told(11, white-alike) }
 
@@ -191,9 +200,10 @@ with kelo, and the reference takes $lambda$ per unit of time.
 })
 
 #told(13, needs: (found.high_rates,), cited => [
-  The noisy flow bears out #cited. At rates above 10% the diagonal RP is typically #found.high_rates.high
-  from the references, against #found.high_rates.low at lower rates and #found.high_rates.rival for the
-  best other plot.
+  The noisy flow bears out #cited. We average the distance from the references over both regimes, and take
+  the median over the rates. Above 10% that is #found.high_rates.high for the diagonal RP, against
+  #found.high_rates.low at lower rates and #found.high_rates.rival for the best other plot. At the worst of the
+  high rates, its chaotic entropy is #found.high_rates.worst off.
 ])
 
 #if found.noisy_map != none [

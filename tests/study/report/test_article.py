@@ -10,6 +10,9 @@ from support.project import REPOSITORY
 from support.tables import Tables, as_text, ensemble
 
 from rqalines import __version__
+from rqalines.inference import k2_trust
+from rqalines.lines import survival
+from rqalines.measures import k2
 from rqalines.study.figures.captions import Caption, write_json
 from rqalines.study.report.facts import gather
 from rqalines.study.report.settings import SOURCE_PATTERNS, TABLES, report_settings
@@ -35,14 +38,14 @@ def facts(tables, sampled=(4.7, 4.0), **others):
         case | as_text(dt=dt, reference_per_sample=6.0) | ensemble(entropy)
         for dt, entropy in zip((0.1, 0.2), sampled, strict=True)
     ]
-    k2 = as_text(system="logistic", regime="chaotic", main=True, lyapunov=0.432) | ensemble(0.357)
-    k2 |= as_text(fit_first=5, fit_last=15)
+    fit = as_text(system="logistic", regime="chaotic", main=True, lyapunov=0.432) | ensemble(0.357)
+    fit |= as_text(fit_first=5, fit_last=15)
     rows = QUICK | {
         "entropy": tables.entropy,
         "reference": tables.reference,
         "claims": [as_text(**row) for row in tables.claims().values()],
         "sampling": sampling,
-        "k2": [k2],
+        "k2": [fit],
         "gap": [],
         "measures": [],
         "rules": [as_text(difference=value) for value in (0.01, -0.025, None)],
@@ -163,7 +166,7 @@ def test_the_gap_is_put_down_only_to_causes_that_the_tables_show(read):
 
 
 def test_k2_is_called_a_remedy_only_where_it_is_one(read):
-    praise = ("is the better measure", "puts the noisy map in the right order")
+    praise = ("is the better measure", "regimes in the right order")
     text = read(facts(Tables()))
     assert all(words in text for words in praise)
 
@@ -174,6 +177,19 @@ def test_k2_is_called_a_remedy_only_where_it_is_one(read):
 
     text = read(facts(Tables(), k2_sweeps=list(map(spoilt, QUICK["k2_sweeps"]))))
     assert not any(words in text for words in praise)
+
+
+def test_the_constants_in_the_text_are_the_librarys(read):
+    text = read(facts(Tables()))
+    for words in (
+        f"gain {survival._PENALTY / 4:g} in log-likelihood",
+        f"from {k2._FIRST_SHARE:.0%} to {k2._LAST_SHARE:.1%} of its start",
+        f"until {k2._FIRST_LINES} and {k2._LAST_LINES} lines",
+        f"a factor of {k2_trust._FACTOR}, or by {k2_trust._NATS} nats",
+        f"multiplied by {k2_trust._NUDGES['threshold']}",
+        f"exceeds {k2_trust._THICK}, or from fewer than {k2_trust._FEW_LINES} lines",
+    ):
+        assert words in text
 
 
 @pytest.mark.parametrize("system", ["logistic", "roessler", "roessler_fine"])

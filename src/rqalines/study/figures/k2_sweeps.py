@@ -20,6 +20,9 @@ _COLOURS = {
     "Lorenz 28": style.RED,
     "Lorenz 45.92": style.ORANGE,
 }
+# Some colours are alike, so the markers differ too.
+_MARKERS = {"Hénon": "s", "noisy 3-cycle": "s", "Rössler 5.7": "D", "Lorenz 45.92": "v"}
+_MARKERS |= {"Rössler 10": "^", "noisy Rössler cycle": "^"}
 _K2 = "$K_2$ per unit of time"
 
 
@@ -40,7 +43,9 @@ def draw(k2_sweeps: pd.DataFrame) -> Figure:
 
     held_out = dict(zip(k2_sweeps["process"], k2_sweeps["held_out"], strict=True))
     keys = [
-        marks.key(style.Look(name + " †" * held_out[name], colour), joined=True)
+        marks.key(
+            style.Look(name + " †" * held_out[name], colour, _MARKERS.get(name, "o")), joined=True
+        )
         for name, colour in list(_COLOURS.items())[1:]
     ]
     keys.append(Line2D([], [], color="black", linestyle="--", label="λ"))
@@ -85,11 +90,11 @@ def _draw_noise(axes: list[Axes], rows: pd.DataFrame) -> None:
 
 def _draw_curves(ax: Axes, rows: pd.DataFrame, x: str, y: str) -> None:
     for process, each in rows.groupby("process", sort=False):
-        colour = _COLOURS[str(process)]
-        ax.plot(each[x], each[y], color=colour, marker="o", markersize=3)
+        colour, marker = _COLOURS[str(process)], _MARKERS.get(str(process), "o")
+        ax.plot(each[x], each[y], color=colour, marker=marker, markersize=3)
         if y != "entr":
             doubted = each[each["doubted"] >= 0.5]
-            ax.plot(doubted[x], doubted[y], "o", color=colour, mfc="white", markersize=3.4)
+            ax.plot(doubted[x], doubted[y], marker, color=colour, mfc="white", markersize=3.4)
 
 
 def _log_axis(ax: Axes, values: "pd.Series[float]", label: str) -> None:

@@ -22,6 +22,7 @@ def findings(evidence: Evidence, reference: Rows, systems: Mapping[str, Any]) ->
         "map_margin": partial(_margins, system="logistic", border="kelo"),
         "flow_margin": partial(_margins, system="roessler", border="kelo"),
         "uncorrected_margin": partial(_margins, system="roessler", border="conventional"),
+        "censi_nearest": _censi_nearest,
         "plain_flow": _plain_flow,
         "fine_offset": partial(_fine_offset, systems=systems),
         "empty_perpendicular": _empty_perpendicular,
@@ -72,6 +73,16 @@ def _margins(evidence: Evidence, system: str, border: str) -> Facts:
     }
 
 
+def _censi_nearest(evidence: Evidence) -> Facts:
+    """The paper has Censi's scheme farther from the flow's reference than dibo and kelo."""
+    reference = evidence.reference("roessler", "chaotic")
+    censi, *others = (
+        wording.miss(evidence.entropy("roessler", "chaotic", "diagonal", border), reference)
+        for border in ("censi", "dibo", "kelo")
+    )
+    return {} if all(censi < other for other in others) else None
+
+
 def _plain_flow(evidence: Evidence) -> Facts:
     regular, chaotic = (evidence.entropy("roessler", r, "none", "conventional") for r in REGIMES)
     corrected = evidence.entropy("roessler", "regular", "none")
@@ -90,7 +101,16 @@ def _fine_offset(evidence: Evidence, systems: Mapping[str, Any]) -> Facts:
     higher = fine.median > reference.median and fine.median > coarse.median
     if not (finer and higher) or main_checks.chaos_is_near_reference(evidence, FINE, "kelo").holds:
         return None
-    return {"entropy": str(fine), "miss": wording.percent(wording.miss(fine, reference))}
+    thresholds = [systems[system]["threshold"] for system in (FINE, "roessler")]
+    sweep = evidence.by_threshold("roessler", "chaotic", "diagonal")
+    nearest = sweep[min(sweep, key=lambda threshold: abs(threshold - thresholds[0]["main"]))]
+    return {
+        "entropy": str(fine),
+        "miss": wording.percent(wording.miss(fine, reference)),
+        "rate_lowers": all(each["by"] == "rate" for each in thresholds)
+        and thresholds[0]["main"] > thresholds[1]["main"]
+        and wording.is_higher(coarse, nearest, evidence.tolerances),
+    }
 
 
 def _empty_perpendicular(evidence: Evidence) -> Facts:
@@ -144,6 +164,10 @@ def _high_rates(evidence: Evidence) -> Facts:
         "low": sweep_checks.error(evidence, "diagonal", high=False),
         "rival": min(sweep_checks.error(evidence, plot, high=True) for plot in sweep_checks.RIVALS),
     }
+    chaos = evidence.by_threshold("roessler", "chaotic", "diagonal", noise="white")
+    reference = evidence.reference("roessler", "chaotic").median
+    high = [value.median for rate, value in chaos.items() if rate > sweep_checks.HIGH_RATE]
+    errors["worst"] = max(abs(value - reference) for value in high)
     finite = math.isfinite(sum(errors.values()))
     return {name: f"{error:.2f}" for name, error in errors.items()} if finite else None
 

@@ -1,6 +1,7 @@
 """What the report says of our own estimators, from the tables of study/beyond/."""
 
 from collections.abc import Callable, Iterable, Mapping
+from statistics import fmean
 from typing import Any
 
 from rqalines.study.beyond import targets
@@ -27,10 +28,12 @@ def _windows(table: Table) -> dict[str, Any]:
 
     rows = where(table, states=str(targets.WINDOW))
     ours = where(rows, border="survival")
+    held_out = where(ours, held_out="1")
     return {
         "count": int(ours[0]["windows"]),
         "long": int(ours[0]["long_states"]),
         "cases": len(ours),
+        "held_out": [sum(map(within, held_out)), len(held_out)],
         "within": {border: sum(map(within, each)) for border, each in _by(rows, "border").items()},
         "misses": [
             {"process": _name(row), "thinned": row["tangential"] == "diagonal"}
@@ -100,6 +103,7 @@ def _intervals(table: Table) -> dict[str, Any]:
             for measure, each in _by(rows, "measure").items()
         ],
         "coverage": _mean(_column(rows, "coverage"), ".0%"),
+        "lowest": _mean(sorted(_column(rows, "coverage"))[:1], ".0%"),
     }
 
 
@@ -118,10 +122,13 @@ def _tests(table: Table) -> dict[str, Any]:
                 summary(rows, _mean),
                 summary(rows, _span),
                 summary(where(leading, test=test), _span),
+                summary(where(alternative, test=test), _span),
             ]
             for test, rows in _by(null, "test").items()
         ],
-        "false_alarms": summary(null, _mean),
+        "false_alarms": _span(
+            (fmean(_column(rows, "rejected")) for rows in _by(null, "test").values()), ".0%"
+        ),
     }
 
 

@@ -16,7 +16,7 @@ def remedies(window_bias: Table, k2_sweeps: Table) -> dict[str, Any]:
     return {
         "survival": _survival(window_bias),
         "sampling": _sampling(where(k2_sweeps, sweep="sampling", tangential="diagonal")),
-        "noise": _noise(where(k2_sweeps, sweep="noise", noise="0.1")),
+        "noise": _noise(where(k2_sweeps, sweep="noise")),
     }
 
 
@@ -56,19 +56,33 @@ def _sampling(table: Table) -> dict[str, str] | None:
 
 def _noise(table: Table) -> dict[str, Any] | None:
     """At a fixed rate K₂ puts the map's regimes in the right order, and the entropy does not."""
-    rows = [row for row in table if row["rate"]]
-    cycle, chaos = (where(rows, process=process)[0] for process in _MAP.values())
+    moderate = where(table, noise="0.1")
+    by_rate, by_threshold = ([row for row in moderate if row[by]] for by in ("rate", "threshold"))
+    cycle, chaos = (where(by_rate, process=process)[0] for process in _MAP.values())
     right = number(cycle, "k2") < number(chaos, "k2")
     if not (right and number(cycle, "entr") > number(chaos, "entr")):
         return None
-    cycles = [row for row in table if row["process"].endswith("cycle")]
-    worst = {
-        f"worst_by_{by}": _values(max((r for r in cycles if r[by]), key=lambda r: number(r, "k2")))
-        for by in ("rate", "threshold")
+    chaotic = [row for row in by_threshold if not _is_cycle(row)]
+    inflation = max(number(row, "k2") / number(row, "lyapunov") for row in chaotic)
+    return {
+        "cycle": _values(cycle),
+        "chaos": _values(chaos),
+        "worst_by_rate": _worst_cycle(by_rate),
+        "worst_by_threshold": _worst_cycle(by_threshold),
+        "worst_at_any_level": _worst_cycle([row for row in table if row["threshold"]]),
+        "inflation": f"{inflation:.1f}",
     }
-    return {"cycle": _values(cycle), "chaos": _values(chaos), **worst}
+
+
+def _is_cycle(row: Mapping[str, str]) -> bool:
+    return row["process"].endswith("cycle")
+
+
+def _worst_cycle(rows: Table) -> dict[str, Any]:
+    return _values(max(filter(_is_cycle, rows), key=lambda row: number(row, "k2")))
 
 
 def _values(row: Mapping[str, str]) -> dict[str, Any]:
     shown = {column: f"{number(row, column):.2f}" for column in ("k2", "entr")}
-    return shown | {"process": row["process"], "doubted": number(row, "doubted") >= 0.5}
+    doubted = number(row, "doubted") >= 0.5
+    return shown | {"process": row["process"], "level": number(row, "noise"), "doubted": doubted}
