@@ -49,7 +49,7 @@ if TYPE_CHECKING:
     from rqalines.tangential.perpendicular import perpendicular_rp as perpendicular_rp
     from rqalines.tangential.true_recurrence import true_recurrence_rp as true_recurrence_rp
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _MODULE_OF = {
     "ChangeTest": "inference.change",
