@@ -194,3 +194,14 @@ def test_a_long_recording_is_judged_where_something_happens():
 def test_bad_arguments(name):
     with pytest.raises(ValueError, match=f"{name} must be a whole number"):
         rl.choose_embedding(sine(100), **{name: 0})
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("count", range(400, 460, 10))
+def test_rare_spikes_are_the_signal_wherever_a_quantile_falls(count):
+    series = np.zeros(count)
+    series[100:109] = 1
+    with collected_warnings() as warnings:
+        choice = rl.choose_embedding(series)
+    assert choice.reasons["delay"] != "no dependence on recent samples"
+    assert not any("encountered" in text for text in warnings)

@@ -83,9 +83,10 @@ def _step(values: Floats) -> float:
 
 def _without_outliers(values: Floats) -> Floats:
     low, high = np.nanquantile(values, _BULK)
-    # Where nearly all values are equal, the others are the signal.
-    reach = high - low or np.inf
-    return np.where((values < low - reach) | (values > high + reach), np.nan, values)
+    reach = high - low
+    kept = np.where((values < low - reach) | (values > high + reach), np.nan, values)
+    # Where all the other values are equal, the outliers are the signal.
+    return kept if _step(kept) else values
 
 
 def _without_trend(values: Floats) -> Floats:
