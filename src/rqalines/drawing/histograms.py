@@ -37,6 +37,14 @@ def draw_histogram(
     Returns
     -------
     matplotlib.axes.Axes
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> plot = rl.recurrence_plot([0, 1, 2] * 4, threshold=0.5)
+    >>> ax = rl.draw_histogram(rl.line_histogram(plot), Figure().subplots())
+    >>> ax.lines[0].get_xdata().tolist()
+    [3, 6, 9]
     """
     counts = np.asarray(counts)
     if counts.ndim != 1 or counts.dtype.kind not in "iuf" or not _are_counts(counts):

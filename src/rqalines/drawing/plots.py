@@ -49,6 +49,14 @@ def draw_plot(
     -------
     matplotlib.axes.Axes
         The axes, in units of states: cell (i, j) is centred on x = j, y = i.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> plot = rl.recurrence_plot([0, 1, 2] * 4, threshold=0.5)
+    >>> ax = rl.draw_plot(plot, Figure().subplots())
+    >>> ax.get_xlabel()
+    'state $j$'
     """
     if not hasattr(plot, "missing_rows"):
         raise ValueError(
