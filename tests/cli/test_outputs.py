@@ -189,3 +189,13 @@ def test_a_name_does_not_act_on_the_terminal(analyze):
     assert r"two\nlines\x1b[31m.csv" in run.out
     assert r"two\nlines\x1b[31m.csv" in run.errors[0]
     assert "\x1b" not in run.out + run.err
+
+
+def test_csv_in_a_pipe_is_utf8_whatever_the_system_prefers(analyze, monkeypatch):
+    write_named("δ18O")
+    pipe = io.BytesIO()
+    with monkeypatch.context() as patch:
+        patch.setattr("sys.stdout", stream := io.TextIOWrapper(pipe, encoding="cp1252"))
+        assert analyze("named.csv --threshold 0.5 --csv").status == 0
+    stream.flush()
+    assert ",δ18O,".encode() in pipe.getvalue()

@@ -1,5 +1,6 @@
 """Analyse each file in turn, so that one bad file does not lose the others' results."""
 
+import io
 import sys
 from collections.abc import Sequence
 from functools import cache
@@ -98,6 +99,9 @@ def _write_records(outcomes: list[Comparison | Failure], destination: Destinatio
     comparisons = [outcome for outcome in outcomes if isinstance(outcome, Comparison)]
     text = json_text(outcomes) if destination.record_format == "json" else csv_text(comparisons)
     if destination.output is None:
+        # As in a file, whatever the system's encoding for pipes. A terminal keeps its own.
+        if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+            sys.stdout.reconfigure(encoding="utf-8", errors=sys.stdout.errors)
         print(text, end="", flush=True)
         return True
     # A run with no results at all leaves those of an earlier run in place.
