@@ -211,3 +211,28 @@ def test_the_flags_for_awkward_files_reach_the_reader(analyze):
     entry = analyze("verse.txt --json --tokens words").entry
     assert (entry["samples"], entry["conventional"]["l_max"]) == (6, 2)
     assert sorted(entry["labels"]) == ["be", "not", "or", "to"]
+
+
+def test_amounts_taken_for_labels_get_a_hint(analyze, wave):
+    assert "leave out --categorical" in analyze("wave.txt --categorical").err
+    np.savetxt("words.txt", [f"word{n}" for n in range(100)], fmt="%s")
+    assert "leave out --categorical" not in analyze("words.txt --tokens words").err
+
+
+def test_an_undefined_k2_is_not_doubted(analyze):
+    np.savetxt("rise.txt", np.arange(100) ** 1.5)
+    entry = analyze("rise.txt --dim 1 --rate 0.1 --json").entry
+    assert any("collapsed" in text for text in entry["warnings"])
+    assert entry["corrected"]["k2"] is None
+    assert "corrected" not in entry["k2_doubts"]
+
+
+def test_a_kernel_that_compiles_late_does_not_lengthen_the_forecast(analyze, wave, monkeypatch):
+    # The first two parts are slow for their size, and the third has to compile.
+    times = iter([0.3, 0.3, 60.0])
+    monkeypatch.setattr(duration, "_LITTLE_WORK", 0)
+    monkeypatch.setattr(duration, "_further_work", lambda *_: 2**30)
+    monkeypatch.setattr(duration, "_time", lambda *_: next(times, 1e-6))
+    run = analyze("wave.txt --dim 1 --threshold 0.1")
+    assert (run.status, next(times, None)) == (0, None)
+    assert "this will take" not in run.err

@@ -29,6 +29,17 @@ def hints_at_categories(series: pd.DataFrame, request: Request) -> list[str]:
     ]
 
 
+def hints_at_amounts(labels: list[str], samples: int) -> list[str]:
+    """The opposite mistake: measured values, which are hardly ever equal, taken for labels."""
+    numbers = pd.to_numeric(pd.Series(labels, dtype=object), errors="coerce")
+    if len(labels) <= max(_MOST_CODES, samples // 2) or numbers.isna().any():
+        return []
+    return [
+        f"the {len(labels):,} labels are numbers that hardly repeat; if they are amounts, leave "
+        "out --categorical"
+    ]
+
+
 def look_like_codes(values: Floats) -> bool:
     """True for a few whole numbers whose order shows neither in the moves nor in what follows."""
     values = values[~np.isnan(values)]

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from rqalines.analysis.analyser import Analyser, Outcome, StoredResults
-from rqalines.analysis.codes import hints_at_categories
+from rqalines.analysis.codes import hints_at_amounts, hints_at_categories
 from rqalines.analysis.default_rate import Rates
 from rqalines.analysis.findings import Findings
 from rqalines.analysis.lags import NOT_FOR_PROFILES
@@ -95,6 +95,7 @@ def compare(
     request.check_lengths(len(loaded.series))
     analyser, chosen = Analyser(loaded.series, request.kind, threads, stored), dict(loaded.chosen)
     hints, default = hints_at_categories(loaded.series, request), None
+    hints += hints_at_amounts(loaded.labels, loaded.series.size)
     if not request.neighbourhoods:
         default = Rates(analyser, request).default(_half(progress, _ORDER[0]))
         request, chosen["rate"] = replace(request, **default.neighbourhood), default.reason

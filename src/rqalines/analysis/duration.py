@@ -59,18 +59,17 @@ def _further_work(request: Request, samples: int) -> float:
 
 def _seconds(series: pd.DataFrame, request: Request, work: float, threads: int | None) -> float:
     """Time ever larger parts, whose fixed costs count ever less. 0 if none can be analysed."""
-    estimate, cells, compiled, before = 0.0, _START // 4, False, 0
+    estimate, cells, before = 0.0, _START // 4, 0
     while cells < 2**36:
         part, brief = _part(series, request, cells)
         try:
             took = _time(Analyser(part, request.kind, threads), brief)
+            if took > _TELLING_SECONDS:  # a part of any size may be the first to compile a kernel
+                took = min(took, _time(Analyser(part, request.kind, threads), brief))
         except ValueError:  # the analysis itself will say why, unless this part was the cause
             if len(part) == before:
                 break
         else:
-            if not compiled:
-                compiled = True
-                continue
             estimate = took * work / _work(brief, len(part))
             if estimate < LONG_SECONDS or took > _TELLING_SECONDS or len(part) == before:
                 break

@@ -46,7 +46,7 @@ def _doubts(comparison: Comparison, threads: int | None) -> dict[str, str]:
         result = comparison.results[name]
         # A rate is varied by its own factor, so the result's threshold does not stand for it.
         analysis = analyser.prepare(comparison.request.settings(name), comparison.stretch)
-        if name == "corrected" and comparison.collapsed:
+        if name == "corrected" and comparison.collapsed and not np.isnan(result.k2):
             doubts[name] = "K₂ needs the lines that the collapse has swallowed"
         elif reason := doubt(analysis, result, Workers(threads)):
             doubts[name] = reason
