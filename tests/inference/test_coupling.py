@@ -42,3 +42,9 @@ def test_what_cannot_be_tested():
         rl.coupling_test(x, y, 50, rate=0.1)
     with pytest.raises(ValueError, match="border does not go with a coupling test"):
         rl.coupling_test(x, y, rate=0.1, border="kelo")
+
+
+def test_steady_oscillators_are_warned_of():
+    x, y = (np.sin(np.arange(200) / 3) + autoregressive(seed, 200) / 5 for seed in (0, 1))
+    with pytest.warns(rl.RQAWarning, match="finds coupling far too often"):
+        rl.coupling_test(x, y, rate=0.1)

@@ -20,6 +20,9 @@ from rqalines.plots.bands import Triangle, count_cells
 from rqalines.plots.construction import threshold_for
 from rqalines.plots.threshold import Thresholding
 
+# Rotation breaks the phase of an oscillator that is this correlated with its far past.
+_LASTING = 0.5
+
 
 @takes_options
 def coupling_test(
@@ -50,7 +53,8 @@ def coupling_test(
     Warns
     -----
     RQAWarning
-        If there are fewer than 20 states for each lag tested. There is no p then.
+        If there are fewer than 20 states for each lag tested. There is no p then. Or if both
+        series keep their phase for long, which makes p too small.
 
     References
     ----------
@@ -91,6 +95,11 @@ def coupling_test(
             f"which needs {round(len(lags) / ALPHA):,} states"
         )
         table[["high", "p"]] = np.nan
+    elif all(map(_keeps_its_phase, analysis.states)):
+        warn(
+            "both series stay correlated over a quarter of their length or more, as steady "
+            "oscillators do; the coupling test then finds coupling far too often"
+        )
     table.attrs["lag"] = int(lags[np.nan_to_num(rates[lags]).argmax()])
     return table
 
@@ -112,6 +121,14 @@ def _round_diagonals(analysis: Analysis, workers: Workers) -> tuple[Integers, Fl
     upper[1:] += lower[:0:-1]
     pairs = np.fft.irfft(np.fft.rfft(complete(x)).conj() * np.fft.rfft(complete(y)), len(x))
     return upper, np.rint(pairs)
+
+
+def _keeps_its_phase(states: Floats) -> bool:
+    """Whether the autocorrelation is still high at some lag from a quarter to half the length."""
+    size, centred = len(states), np.nan_to_num(states - np.nanmean(states, axis=0))
+    power = (np.abs(np.fft.rfft(centred, 2 * size, axis=0)) ** 2).sum(axis=1)
+    covariance = np.fft.irfft(power)[: size // 2] / (size - np.arange(size // 2))
+    return bool(np.abs(covariance[size // 4 :]).max() > _LASTING * covariance[0])
 
 
 def _sums_around(values: Integers | Floats, reach: int) -> Floats:
