@@ -38,7 +38,7 @@ def draw_windows(ax: Axes, comparison: Comparison, measure: str) -> None:
         notes.append("bars: 95% intervals")
     if (test := comparison.findings.change_test) is not None and not np.isnan(test["p"][measure]):
         ax.axhspan(test["low"][measure], test["high"][measure], color=PALE, zorder=0)
-        notes.append(f"band: chance; p of a change = {test['p'][measure]:.2g}")
+        notes.append(f"band: chance (corrected); p of a change = {test['p'][measure]:.2g}")
     legend_above(ax, keys, labels)
     ax.set_ylabel(WINDOW_MEASURES[measure])
     ax.set_title("; ".join(notes), fontsize=8)
