@@ -160,6 +160,8 @@ def test_a_matrix_taken_for_a_series():
     for mistaken in (plot, plot.to_sparse()):
         with pytest.raises(ValueError, match="quantify"):
             rl.rqa(mistaken, rate=0.1)
+    with pytest.raises(ValueError, match="quantify"):
+        rl.rqa(plot.to_dense())
     for mistaken in (plot.to_dense(), plot.to_dense()[:, :90], np.abs(X[:, None] - X)):
         with pytest.warns(rl.RQAWarning, match="quantify"):
             rl.rqa(mistaken, threshold=1)

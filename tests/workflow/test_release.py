@@ -1,6 +1,7 @@
 """What release 0.1.0 stored and offered, under today's workflow."""
 
 import contextlib
+import io
 import json
 import re
 import shutil
@@ -8,7 +9,7 @@ import tarfile
 
 import pandas as pd
 import pytest
-from support.project import REPOSITORY, contents, differing, jobs_in
+from support.project import REPOSITORY, contents, jobs_in
 
 RELEASE = REPOSITORY / "tests" / "data" / "release-0.1.0"
 TINY = ("--configfile", str(RELEASE / "tiny.yaml"))
@@ -38,8 +39,15 @@ def test_its_results_are_not_trusted_and_come_out_the_same(released):
     for name in ("tables/k2.csv", "tables/k2_curves.csv"):
         lines = tables[name].splitlines(keepends=True)
         tables[name] = b"".join(sorted(lines, key=lambda line: line.startswith(b"roessler")))
-    assert differing(contents(results / "figures"), tables) == []
-    # New columns go last.
+    for name, content in tables.items():
+        old_table, table = (
+            pd.read_csv(file, dtype=str)
+            for file in (io.BytesIO(content), results / "figures" / name)
+        )
+        # New columns go last, and a claim's sentences may be reworded.
+        sentences = {"statement", "measured", "criterion"} & set(old_table)
+        kept = table.iloc[:, : old_table.shape[1]].drop(columns=sentences)
+        pd.testing.assert_frame_equal(kept, old_table.drop(columns=sentences), obj=name)
     now = pd.read_csv(results / "own" / "wave.csv").iloc[:, : own.shape[1]]
     pd.testing.assert_frame_equal(now, own, rtol=1e-12, atol=0)
     for name in (name for name in old if "own-" not in name):

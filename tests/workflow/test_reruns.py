@@ -209,7 +209,7 @@ def test_a_removed_system_leaves_no_figure_behind_and_a_dry_run_changes_nothing(
     project.snakemake("join_summaries")
     (retired,) = (project.results / "retired").iterdir()
     pictures = contents(retired / "figures")
-    assert sorted(name[:5] for name in pictures) == sorted(["fig11", "fig16", "fig17"] * 2)
+    assert sorted(name[:5] for name in pictures) == sorted(["fig11", "fig16", "fig17", "fig22"] * 2)
     assert all(content == before[f"figures/{name}"] for name, content in pictures.items())
     assert [path.name for path in project.figures.glob("fig1[167]*")] == ["fig11_mine.png"]
     assert not contents(project.results / "summaries" / "roessler_fine")

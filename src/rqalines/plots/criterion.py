@@ -45,7 +45,10 @@ class Criterion(Declared):
 
     def check_neighbourhood(self) -> None:
         if self.neighbourhoods != 1:
-            raise ValueError("give exactly one of threshold, rate and neighbours, or categorical")
+            hint = "" if self.neighbourhoods else "; quantify measures a plot that is already made"
+            raise ValueError(
+                f"give exactly one of threshold, rate and neighbours, or categorical{hint}"
+            )
 
     def refuse(self, reason: str, *names: str) -> None:
         """Raise if one of these options is given, though it has no meaning for that `reason`."""
