@@ -57,9 +57,9 @@ def count_short(
     With `thin`, the diagonal lines are those of the diagonal RP. The diamond is not counted.
     """
     counts = Counts.blank(len(starts), size, rule)
-    plots, *_, scratch = room = _room(threading.get_ident(), len(starts), size, x.shape[1])
+    plots, *_, scratch = buffers = _buffers(threading.get_ident(), len(starts), size, x.shape[1])
     lines, plain = counts.lines.tallies, rule._replace(theiler=size) if thin else rule
-    _count(x, y, starts, thresholds, NORM_CODES[norm], plain, *room, *lines, *counts[1:])
+    _count(x, y, starts, thresholds, NORM_CODES[norm], plain, *buffers, *lines, *counts[1:])
     if thin:
         sizes = np.empty((len(starts), 2), np.int64)
         _count_thinned(plots, rule, *room_for_whole(size), scratch, *lines, sizes)
@@ -69,7 +69,7 @@ def count_short(
 
 
 @functools.lru_cache(maxsize=32)
-def _room(thread: int, count: int, size: int, dim: int) -> tuple[_Plots, Floats, Words, Scratch]:
+def _buffers(thread: int, count: int, size: int, dim: int) -> tuple[_Plots, Floats, Words, Scratch]:
     """A thread's buffers. They are kept, since making them takes as long as counting a plot."""
     starts, blocks = word_starts(size, size, True), size // WIDTH + 1
     words, missing = np.empty((count, starts[-1]), np.uint64), np.empty((count, 2, size), np.bool_)

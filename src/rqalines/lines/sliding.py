@@ -44,10 +44,10 @@ def count_sliding(
     windows = _Windows(starts, size, before, np.empty(0, np.bool_))
     # One more row takes what is taken away after the last window.
     lines, runs, recurrences, cells = Counts.blank(len(starts) + 1, size, rule)
-    room = np.empty(span // WIDTH + 1, np.uint64), scratch_for(span)
+    buffers = np.empty(span // WIDTH + 1, np.uint64), scratch_for(span)
     geometry = rows, columns, NORM_CODES[norm], threshold, windows
-    _count_diagonals(*geometry, rule, *room, *lines.tallies, recurrences)
-    _count_verticals(*geometry, *room, runs)
+    _count_diagonals(*geometry, rule, *buffers, *lines.tallies, recurrences)
+    _count_verticals(*geometry, *buffers, runs)
     cells[:] = np.arange(2 * size, 0, -2)
     cells[:, 0] = size
     return Counts(lines[:-1], runs[:-1], recurrences[:-1], cells[:-1])

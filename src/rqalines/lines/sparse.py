@@ -58,10 +58,10 @@ def count_sparse(
 
     def count_chunk(chunk: tuple[int, int]) -> Counts:
         counts, latest = Counts.blank(1, size, rule), np.zeros((size, 3), np.int32)
-        room, step = (np.empty((3, size + WIDTH)), scratch_for(size)), _STEP_CELLS // size + 1
+        buffers, step = (np.empty((3, size + WIDTH)), scratch_for(size)), _STEP_CELLS // size + 1
         for first in range(*chunk, step):
             stop, lines = min(first + step, chunk[1]), counts.lines[0].tallies
-            _count_columns(plot, chunk, first, stop, latest, *room, *lines, counts.runs[0])
+            _count_columns(plot, chunk, first, stop, latest, *buffers, *lines, counts.runs[0])
             workers.advance((stop - first) * size / 2)
         counts.recurrences[0] = latest[:, _CELLS]
         return counts

@@ -90,12 +90,12 @@ def _search(
         radius = math.sqrt(last) if norm == EUCLIDEAN else last
         nearer = comparison_limit(radius, norm)
         reach = comparison_limit(math.nextafter(radius, math.inf), norm)
-        room, ties = count, 0
+        places, ties = count, 0
         for index in range(len(values)):
-            room -= values[index] < nearer
+            places -= values[index] < nearer
             if (nearer <= values[index]) & (values[index] < reach):
                 row = work[1, index]
                 work[3, ties] = -1 if own and row == column else row
                 ties += 1
         bounds[column, NEARER], bounds[column, TIED] = nearer, reach
-        bounds[column, TIED_ROWS] = _select(work[3, :ties], room - 1, work[2]) + 1
+        bounds[column, TIED_ROWS] = _select(work[3, :ties], places - 1, work[2]) + 1
