@@ -5,11 +5,6 @@ from rqalines.study import beyond
 CALIBRATION = config["beyond"]["calibration"]
 TABLE_FILES += map(table, beyond.EXPERIMENTS)
 
-
-def runs_of(experiment, count):
-    return [f"<results>/beyond/{experiment}/{runs}.csv" for runs in beyond.jobs(experiment, count)]
-
-
 WANTED_RUNS = {
     (experiment, runs): {"seed": config["seed"]}
     for counts in (dict.fromkeys(beyond.EXPERIMENTS, beyond.runs(config)), CALIBRATION)

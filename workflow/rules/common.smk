@@ -5,7 +5,7 @@ from pathlib import Path
 from snakemake.settings.types import DeploymentMethod
 from snakemake.utils import update_config
 
-from rqalines.study import plan, spelling
+from rqalines.study import beyond, plan, spelling
 from rqalines.study.config import ConfigError, check_syntax, checked, hints, read_assignment
 from rqalines.study.files import FileError
 
@@ -99,3 +99,19 @@ def figure_data(recipe):
     if recipe.system:
         return {name: f"<results>/summaries/{recipe.system}/{name}.csv" for name in recipe.tables}
     return {name: table(name) for name in recipe.tables}
+
+
+def runs_of(experiment, count):
+    return [f"<results>/beyond/{experiment}/{runs}.csv" for runs in beyond.jobs(experiment, count)]
+
+
+def second_snakemake(wildcards, threads):
+    """The command of this Snakemake, which a job's own environment lacks, with the same software."""
+    command = [spelling.PYTHON, "-P", "-m", "snakemake", "--cores", str(threads)]
+    command += ["--snakefile", str(ROOT / "Snakefile")]
+    software = workflow.deployment_settings
+    if software.deployment_method:
+        command += ["--sdm", *(each.item_to_choice() for each in software.deployment_method)]
+    if software.conda_prefix:
+        command += ["--conda-prefix", str(software.conda_prefix)]
+    return command

@@ -60,7 +60,7 @@ def freshness():
 
 
 def outdated(name):
-    """The input that every rule needs: `outdated=outdated("its_name")`."""
+    """Every rule needs the input `outdated=outdated("its_name")`."""
     WATCHED.append(name)
 
     def triggers(wildcards):
@@ -93,15 +93,3 @@ def unwanted():
 def tidied(wildcards):
     """An input of the main targets. Unwanted outputs start a run, which sets them aside."""
     return [trigger_for("unwanted")] if any(map(is_product, unwanted())) else []
-
-
-# It must depend on no other rule: Snakemake does not look at the jobs behind one that it will run.
-rule notice_outdated:
-    """Make the jobs run that are outdated for this reason."""
-    input:
-        TRIGGERS / "now",
-    output:
-        touch(f"{TRIGGERS}/{{reason}}"),
-    wildcard_constraints:
-        reason="(?!now$)[a-z]+",
-    localrule: True

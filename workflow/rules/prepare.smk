@@ -35,3 +35,15 @@ rule compile_kernels:
         mem_mb=1000,
     script:
         "../scripts/compile_kernels.py"
+
+
+# It must depend on no other rule: Snakemake does not look at the jobs behind one that it will run.
+rule notice_outdated:
+    """Make the jobs run that are outdated for this reason."""
+    input:
+        TRIGGERS / "now",
+    output:
+        touch(f"{TRIGGERS}/{{reason}}"),
+    wildcard_constraints:
+        reason="(?!now$)[a-z]+",
+    localrule: True
