@@ -72,8 +72,8 @@ def test_every_kernel_compiles_without_fused_multiply_add():
         compiled = next(iter(kernel.overloads.values()))
         # Unlike inspect_llvm, this also has the code of a kernel that came from the cache.
         code = str(compiled.library._get_module_for_linking())
-        # LLVM would end the process over these.
-        assert not re.search(r"@llvm\.x86\.|call .* asm ", code), name
+        # LLVM would end the process over these. Empty assembly fits every CPU.
+        assert not re.search(r'@llvm\.x86\.|call .* asm (?!"",)', code), name
         module = llvm.parse_assembly(code)
         module.triple, module.data_layout = machine.triple, str(machine.target_data)
         assembly = machine.emit_assembly(module)

@@ -32,7 +32,8 @@ def test_the_tail_rate_by_hand():
     counts = np.array([[0, 1, 1, 0, 1, 0], [0, 0, 0, 2, 0, 0], [0, 0, 0, 0, 0, 1]])
     assert tail_rate(counts) == pytest.approx(math.log(1 + 4 / 12))
     assert tail_rate(counts * [[0], [0], [1]]) == 0
-    assert np.isnan(tail_rate(np.array([counts * 0, counts * [0, 1, 0, 0, 0, 0]]))).all()
+    assert math.isnan(tail_rate(counts * 0))
+    assert math.isnan(tail_rate(counts * [0, 1, 0, 0, 0, 0]))
 
 
 @pytest.mark.parametrize("peak", [0.25, 0.45, 0.7])

@@ -49,16 +49,16 @@ def result_of(counts: Counts, threshold: float, settings: Settings) -> RQAResult
 
 def _measure(counts: Counts, thresholds: Floats, settings: Settings) -> tuple[Rows, NDArray[Any]]:
     lines, runs, recurrences, cells = counts
-    every, by_cut_ends = conventional(lines), lines.by_cut_ends
-    survival = settings.border == "survival"
+    every, survival = conventional(lines), settings.border == "survival"
     plain = survival or settings.border == "conventional"
     seen = every if plain else BORDERS[settings.border](lines)
     rows, work = np.empty(len(runs), ROW), np.empty((2, cells.shape[1]))
     least = min(settings.min_length, MAX_STATES + 1), min(settings.min_vertical, MAX_STATES + 1)
-    given = thresholds, tail_rate(by_cut_ends)
-    _fill(every, seen, runs, recurrences, cells, *given, *least, lines.rule.theiler, work, rows)
+    histograms = lines.tallies[0], every, seen, runs
+    _fill(*histograms, recurrences, cells, thresholds, *least, lines.rule.theiler, work, rows)
     found = basis = rows["lines"].tolist()
     if survival:
+        by_cut_ends = lines.by_cut_ends
         rows["l_mean"], rows["entr"] = survival_measures(by_cut_ends, settings.min_length)
         basis = line_count(by_cut_ends[:, WHOLE], settings.min_length).tolist()
     for some, few in zip(found, basis, strict=True):
@@ -79,13 +79,13 @@ def warn_of_missed_rates(counts: Counts, rate: float | None) -> None:
 
 @kernel
 def _fill(
+    by_cut_ends: Integers,
     every: Integers,
     seen: Integers | Floats,
     runs: Integers,
     recurrences: Integers,
     cells: Integers,
     thresholds: Floats,
-    k2: Floats,
     min_length: int,
     min_vertical: int,
     theiler: int,
@@ -97,7 +97,8 @@ def _fill(
         for distance in range(cells.shape[1]):
             recurrent += recurrences[plot, distance]
             present += cells[plot, distance]
-        row.rr, row.threshold, row.k2 = recurrent / present, thresholds[plot], k2[plot]
+        row.rr, row.threshold = recurrent / present, thresholds[plot]
+        row.k2 = tail_rate(by_cut_ends[plot])
         row.det = summarise(every[plot], min_length)[0]
         _, row.l_mean, row.entr, row.lines, row.l_max = summarise(seen[plot], min_length)
         row.div, row.states = 1 / row.l_max if row.l_max else math.nan, runs.shape[2] - 1

@@ -4,6 +4,7 @@ import inspect
 import textwrap
 from collections.abc import Callable
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any, Self, TypedDict, TypeVar
 
 from rqalines.checks import check_choice, warn
@@ -86,7 +87,10 @@ class Settings(Method):
         for name in _PAIRED:
             if isinstance(pair := options.get(name), (tuple, list)) and len(pair) == 2:
                 options[name], options[f"second_{name}"] = pair
-        settings = cls(**options)
+        try:
+            settings: Self = _remembered(cls, **options)  # type: ignore[arg-type]
+        except TypeError:  # a value that has no hash, which the checks will name
+            settings = cls(**options)
         for reason in settings.idle_options() if options.keys() & CORRECTION_OPTIONS else ():
             warn(f"{reason}, and has no effect")
         return settings
@@ -96,6 +100,12 @@ class Settings(Method):
         first = replace(self, second_threshold=None, second_rate=None)
         threshold, rate = self.second_threshold or self.threshold, self.second_rate or self.rate
         return first, replace(first, threshold=threshold, rate=rate)
+
+
+@lru_cache(typed=True)
+def _remembered(kind: type, **options: object) -> Any:
+    """Checking the options takes a sixth of the analysis of a short series."""
+    return kind(**options)
 
 
 class Options(TypedDict, total=False):

@@ -13,13 +13,20 @@ from numba.extending import intrinsic
 
 from rqalines.kernels.arrays import Integers, Positions, Words, aligned
 from rqalines.kernels.jit import inline, inline_view
-from rqalines.kernels.lanes import STRIP, Lanes, lanes_within, load, spread
+from rqalines.kernels.lanes import STRIP, Lanes, lanes_within, load, splat, spread
 
 NONE = np.uint64(0)
 ONE = np.uint64(1)
 ALL = np.uint64(2**64 - 1)
 TOP = np.uint64(63)
-_BATCH = 4
+# For each value of a byte, the places of its set bits, packed into the bytes of a word.
+_PLACES = np.array(
+    [
+        sum(place << 8 * rank for rank, place in enumerate(p for p in range(8) if byte >> p & 1))
+        for byte in range(256)
+    ],
+    np.uint64,
+)
 # Short runs are counted in tiles of this many words, which stay in the CPU's first cache.
 TILE = 2048
 
@@ -44,7 +51,7 @@ class Scratch(NamedTuple):
 def scratch_for(cells: int) -> Scratch:
     words = max(cells // 64 + 1, 64)
     size = 2 * TILE + max(words, 2 * TILE) + 64
-    return Scratch(aligned(size, np.uint64), np.empty(64 * words + _BATCH, np.int32))
+    return Scratch(aligned(size, np.uint64), np.empty(64 * words, np.int32))
 
 
 @intrinsic  # type: ignore[untyped-decorator]
@@ -79,6 +86,21 @@ def _occupied(_: Any, words: Any, index: Any) -> Any:
         return builder.bitcast(builder.icmp_unsigned("!=", block, vector(None)), vector.element)
 
     return types.uint64(words, types.int64), generate
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def _unpack(_: Any, positions: Any, index: Any, packed: Any, base: Any) -> Any:
+    """Write `base` plus each of the eight bytes of `packed`, from `index` on. Unchecked."""
+    vector = ir.VectorType(ir.IntType(32), 8)
+
+    def generate(context: Any, builder: Any, _: Any, args: Any) -> None:
+        places = builder.zext(builder.bitcast(args[2], ir.VectorType(ir.IntType(8), 8)), vector)
+        bases = splat(builder, vector, builder.trunc(args[3], vector.element))
+        data = context.make_array(positions)(context, builder, args[0]).data
+        target = builder.bitcast(builder.gep(data, [args[1]]), vector.as_pointer())
+        builder.store(builder.add(places, bases), target, align=4)
+
+    return types.none(positions, types.int64, types.uint64, types.int64), generate
 
 
 @inline
@@ -166,23 +188,20 @@ def find_set_bits(count: int, scratch: Scratch) -> int:
     """Write the positions of the bits in `scratch.words[:count]` to `scratch.positions`.
 
     Returns their number. A branch on each word or bit would be mispredicted most of the time. So
-    empty words are passed over 64 at a time, and the others are decoded in batches, needed or not.
+    empty words are passed over 64 at a time, and every byte of the others is looked up in a table.
     """
-    found = NONE
+    found = 0
     for block in range(0, count, 64):
         left = _occupied(scratch.words, block) & low_bits(count - block)
         while left:
             source = block + trailing_zeros(left)
             left &= left - ONE
             word = scratch.words[np.uint64(source)]
-            end = found + np.uint64(popcount(word))
-            while found < end:
-                for _ in range(_BATCH):
-                    scratch.positions[found] = 64 * source + trailing_zeros(word)
-                    word &= word - ONE
-                    found += ONE
-            found = end
-    return int(np.int64(found))
+            for place in range(0, 64, 8):
+                byte = word >> np.uint64(place) & np.uint64(255)
+                _unpack(scratch.positions, found, _PLACES[byte], 64 * source + place)
+                found += popcount(byte)
+    return found
 
 
 @inline

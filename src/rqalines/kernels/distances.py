@@ -21,6 +21,7 @@ from rqalines.kernels.lanes import (
     spread,
     square_root,
     store,
+    successor,
 )
 
 EUCLIDEAN, MAXIMUM, MANHATTAN = range(3)
@@ -88,12 +89,15 @@ def distances(
 ) -> Lanes:
     """Between the 64 pairs of laid-out states from (`row`, `column`) down the diagonal."""
     total: Lanes = spread(rows.dtype.type(0))
+    axis, dim = np.uint64(0), np.uint64(len(rows))
     if norm == EUCLIDEAN:
-        for axis in range(len(rows)):
+        while axis < dim:
             total = add_square(total, load(rows[axis], row) - load(columns[axis], column))
+            axis = successor(axis)
     else:
-        for axis in range(len(rows)):
+        while axis < dim:
             total = include(total, load(rows[axis], row) - load(columns[axis], column), norm)
+            axis = successor(axis)
     return total
 
 

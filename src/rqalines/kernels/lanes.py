@@ -112,11 +112,22 @@ def any_between(_: Any, values: Any, low: Any, high: Any) -> Any:
     def generate(_: Any, builder: Any, __: Any, args: Any) -> Any:
         # They are ordered as their bits are, and what lies below `low` wraps around.
         low, high = (builder.bitcast(end, whole) for end in args[1:])
-        above = builder.sub(builder.bitcast(args[0], vector), _splat(builder, vector, low))
+        above = builder.sub(builder.bitcast(args[0], vector), splat(builder, vector, low))
         least = _call(builder, "vector.reduce.umin", whole, [above])
         return builder.icmp_unsigned("<", least, builder.sub(high, low))
 
     return types.boolean(values, types.float32, types.float32), generate
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def successor(_: Any, index: Any) -> Any:
+    """`index` + 1, hidden from LLVM, which would unroll the loop and run out of registers."""
+
+    def generate(_: Any, builder: Any, __: Any, args: Any) -> Any:
+        following = builder.add(args[0], _WORD(1))
+        return builder.asm(ir.FunctionType(_WORD, [_WORD]), "", "=r,0", [following], False)
+
+    return types.uint64(types.uint64), generate
 
 
 def _address(context: Any, builder: Any, array_type: Any, array: Any, index: Any) -> Any:
@@ -142,7 +153,7 @@ def store(_: Any, array: Any, index: Any, values: Any) -> Any:
     return types.none(array, types.int64, _LanesType(array.dtype)), generate
 
 
-def _splat(builder: Any, vector: Any, value: Any) -> Any:
+def splat(builder: Any, vector: Any, value: Any) -> Any:
     index = ir.IntType(32)
     first = builder.insert_element(vector(None), value, index(0))
     return builder.shuffle_vector(first, first, ir.VectorType(index, vector.count)(None))
@@ -154,7 +165,7 @@ def spread(_: Any, value: Any) -> Any:
     scalar = types.unliteral(value)
 
     def generate(_: Any, builder: Any, __: Any, args: Any) -> Any:
-        return _splat(builder, _VECTORS[scalar], args[0])
+        return splat(builder, _VECTORS[scalar], args[0])
 
     return _LanesType(scalar)(scalar), generate
 
@@ -195,8 +206,8 @@ def lanes_within(_: Any, first: Any, count: Any) -> Any:
     vector = _VECTORS[types.uint64]
 
     def generate(_: Any, builder: Any, __: Any, args: Any) -> Any:
-        places = builder.add(_splat(builder, vector, args[0]), vector(list(range(STRIP))))
-        within = builder.icmp_unsigned("<", places, _splat(builder, vector, args[1]))
+        places = builder.add(splat(builder, vector, args[0]), vector(list(range(STRIP))))
+        within = builder.icmp_unsigned("<", places, splat(builder, vector, args[1]))
         return builder.sext(within, vector)
 
     return _LanesType(types.uint64)(types.int64, types.int64), generate

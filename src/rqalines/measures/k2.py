@@ -18,37 +18,29 @@ _FIRST_SHARE, _LAST_SHARE = 0.05, 0.005
 _FIRST_LINES, _LAST_LINES = 40, 10
 
 
-def tail_rate(counts: Integers) -> Floats:
-    """K₂ per sample with no range to choose, for lines by cut ends and length, (..., 3, lengths).
+@kernel
+def tail_rate(counts: Integers) -> float:
+    """K₂ per sample with no range to choose, for lines by cut ends and length.
 
     Among the lines of at least ℓ cells, let E be the ends seen (half of one, for a line that is cut
     once) and S the steps survived beyond ℓ. Then ln(1 + E/S) is the slope of the logarithm of the
     correlation sum at ℓ, free of the border. K₂ is its mean over the tail.
     """
-    stack = counts.reshape(-1, *counts.shape[-2:])
-    out = np.empty(len(stack))
-    _fill_rates(stack, out)
-    return out.reshape(counts.shape[:-2])
-
-
-@kernel
-def _fill_rates(stack: Integers, out: Floats) -> None:
-    for row in range(len(stack)):
-        counts, longest, cells = stack[row], 0, 0
-        for length in range(1, counts.shape[1]):
-            cells += length * _lines(counts, length)
-            longest = length if _lines(counts, length) else longest
-        ends, lines, steps, total, terms = 0.0, 0, 0, 0.0, 0
-        for length in range(longest, 0, -1):
-            steps += lines
-            lines += _lines(counts, length)
-            ends += counts[WHOLE, length] + counts[CUT_ONCE, length] / 2
-            share = (steps + lines) / cells
-            if steps and (length == 1 or (share >= _LAST_SHARE and lines >= _LAST_LINES)):
-                total, terms = total + math.log1p(ends / steps), terms + 1
-                if share >= _FIRST_SHARE and lines >= _FIRST_LINES:
-                    break
-        out[row] = total / terms if terms else math.nan
+    longest = cells = 0
+    for length in range(1, counts.shape[1]):
+        cells += length * _lines(counts, length)
+        longest = length if _lines(counts, length) else longest
+    ends, lines, steps, total, terms = 0.0, 0, 0, 0.0, 0
+    for length in range(longest, 0, -1):
+        steps += lines
+        lines += _lines(counts, length)
+        ends += counts[WHOLE, length] + counts[CUT_ONCE, length] / 2
+        share = (steps + lines) / cells
+        if steps and (length == 1 or (share >= _LAST_SHARE and lines >= _LAST_LINES)):
+            total, terms = total + math.log1p(ends / steps), terms + 1
+            if share >= _FIRST_SHARE and lines >= _FIRST_LINES:
+                break
+    return total / terms if terms else math.nan
 
 
 @inline
