@@ -4,7 +4,7 @@ import argparse
 import sys
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import product
+from itertools import groupby, product
 from pathlib import Path
 from typing import Any
 
@@ -31,6 +31,7 @@ def parse_arguments(words: list[str] | None) -> argparse.Namespace:
     add("--sizes", nargs="+", type=int, default=SIZES, metavar="N", help="numbers of states")
     add("--threads", nargs="+", type=int, default=[1, 2], metavar="COUNT")
     add("--peers", nargs="+", choices=PEERS, default=PEERS, help="rqalines always runs")
+    add("--rounds", type=int, default=3, help="turns of each tool, of which the best counts")
     add("--long", action="store_true", help="run every size and number of threads on all workloads")
     add("--keep", action="store_true", help="keep the earlier rows that are not measured now")
     add("--only-us", action="store_true", help="run no peer, and keep their earlier rows")
@@ -38,6 +39,8 @@ def parse_arguments(words: list[str] | None) -> argparse.Namespace:
     arguments = parser.parse_args(words)
     if min(arguments.sizes) < 1000:
         parser.error("--sizes must be at least 1000")
+    if arguments.rounds < 1:
+        parser.error("--rounds must be at least 1")
     if not all(1 <= threads <= machine.cores() for threads in arguments.threads):
         parser.error(f"--threads must be from 1 to {machine.cores()}, the number of cores")
     if arguments.only_us:
@@ -46,7 +49,7 @@ def parse_arguments(words: list[str] | None) -> argparse.Namespace:
 
 
 def plan(arguments: argparse.Namespace) -> Iterator[Job]:
-    """The tools take turns on each case, so that a change in the machine's load hits them all."""
+    """Each case's jobs, one after the other."""
     for workload in map(WORKLOADS.get, arguments.workloads):
         cases = product(arguments.sizes, arguments.threads)
         for states, threads in [(workload.states, 1)] if workload.states else cases:
@@ -89,6 +92,15 @@ def measure(job: Job) -> dict[str, Any]:
     return row
 
 
+def best_turns(jobs: list[Job], rounds: int) -> Iterator[dict[str, Any]]:
+    """The tools take turns on each case. Each one's best counts, since other load only slows."""
+    for _, case in groupby(jobs, key=lambda job: replace(job, tool="")):
+        tools = list(case)
+        turns = [[measure(job) for job in tools] for _ in range(rounds)]
+        for rows in zip(*turns, strict=True):
+            yield min(rows, key=lambda row: row["seconds"])
+
+
 def judge(table: pd.DataFrame) -> pd.DataFrame:
     """Set each peer's row against ours for the same case."""
     ours = table[table.tool == "rqalines"].set_index(CASE)
@@ -121,8 +133,8 @@ def main(words: list[str] | None = None) -> None:
     fill_caches(jobs)
     rows, failure = [], ""
     try:
-        for job in jobs:
-            rows.append(measure(job) | run)
+        for row in best_turns(jobs, arguments.rounds):
+            rows.append(row | run)
     except (KeyboardInterrupt, RuntimeError) as error:
         # The minutes already spent are worth keeping.
         failure = f"Stopped after {len(rows)} of {len(jobs)} measurements. {error}"

@@ -40,21 +40,20 @@ def million() -> Iterator[Reading]:
 def sparse() -> Iterator[Reading]:
     series = ROESSLER.series(1_000_000)
     sample = rl.embed(series, ROESSLER.dim, ROESSLER.delay)[::197]
-    threshold = rl.recurrence_plot(sample, rate=0.001 + 1 / len(sample)).threshold
-    analyse = partial(
-        rl.rqa, dim=ROESSLER.dim, delay=ROESSLER.delay, threshold=threshold, theiler=0, threads=2
-    )
-    times, results = [], []
-    # With no Theiler window the scope changes no result, but only a scan can heed "all".
-    for scope in ("diagonal", "all"):
-        analyse(series[:200_000], theiler_scope=scope)
-        start = time.perf_counter()
-        results.append(analyse(series, theiler_scope=scope).to_dict())
-        times.append(time.perf_counter() - start)
-    if results[0] != results[1]:
-        raise RuntimeError("The tree and the scan give different measures.")
-    yield Reading(f"Time by the k-d tree, at a rate of {results[0]['rr']:.2%}", times[0], "s")
-    yield Reading("A scan's time ÷ that", times[1] / times[0], "×", at_least=2)
+    analyse = partial(rl.rqa, dim=ROESSLER.dim, delay=ROESSLER.delay, theiler=0, threads=2)
+    for rate in (0.001, 0.0001):
+        threshold = rl.recurrence_plot(sample, rate=rate + 1 / len(sample)).threshold
+        times, results = [], []
+        # With no Theiler window the scope changes no result, but only a scan can heed "all".
+        for scope in ("diagonal", "all"):
+            analyse(series[:200_000], threshold=threshold, theiler_scope=scope)
+            start = time.perf_counter()
+            results.append(analyse(series, threshold=threshold, theiler_scope=scope).to_dict())
+            times.append(time.perf_counter() - start)
+        if results[0] != results[1]:
+            raise RuntimeError("The tree and the scan give different measures.")
+        quantity = f"A scan ÷ the k-d tree, at a rate of {results[0]['rr']:.2%}"
+        yield Reading(quantity, times[1] / times[0], "×", at_least=2)
 
 
 def tied_quantile(states: np.ndarray, rate: float) -> float:
