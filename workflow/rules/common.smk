@@ -5,9 +5,12 @@ from pathlib import Path
 from snakemake.settings.types import DeploymentMethod
 from snakemake.utils import update_config
 
+from rqalines.kernels.startup import collect_garbage_rarely
 from rqalines.study import beyond, plan, spelling
 from rqalines.study.config import ConfigError, check_syntax, checked, hints, read_assignment
 from rqalines.study.files import FileError
+
+collect_garbage_rarely()
 
 # Code and defaults are found from the Snakefile; results go below the working directory.
 ROOT = Path(workflow.basedir)

@@ -10,8 +10,12 @@ from io import StringIO
 from pathlib import Path
 from typing import Any
 
+from rqalines.kernels.startup import collect_garbage_rarely
 from rqalines.study.files import FileError
 from rqalines.study.records import TRIGGER, Origin, Records, digest
+
+# Only jobs import this module, most of them before their slow imports.
+collect_garbage_rarely()
 
 
 @contextmanager

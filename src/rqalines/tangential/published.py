@@ -7,7 +7,15 @@ meets at each cell. A line that this walk misses survives, so a cluster can keep
 import numpy as np
 
 from rqalines.kernels.arrays import Integers
-from rqalines.kernels.bits import Band, diagonal_length, diagonal_words, is_set, set_range
+from rqalines.kernels.bits import (
+    Band,
+    diagonal_length,
+    diagonal_words,
+    is_set,
+    run_before,
+    run_from,
+    set_range,
+)
 from rqalines.kernels.jit import inline, kernel
 from rqalines.plots.bands import band_lines
 
@@ -22,7 +30,10 @@ def published_lines(triangle: Band) -> Integers:
     """The lines that one triangle keeps, as rows of offset, start and stop."""
     lines = band_lines(triangle)
     offset, start, stop = lines.T
-    lines = lines[np.lexsort((-start, offset, start - stop))]
+    # NumPy sorts small integers by radix, which is several times quicker.
+    size = triangle.columns
+    keys = np.array([size - start, offset, size - (stop - start)], np.min_scalar_type(size))
+    lines = lines.take(np.lexsort(keys), axis=0)
     undecided = triangle._replace(words=triangle.words.copy())
     return lines[: _keep_in_order(undecided, lines, np.empty_like(lines))]
 
@@ -38,11 +49,7 @@ def _is_undecided(undecided: Band, offset: int, position: int) -> bool:
 def _remove(undecided: Band, offset: int, position: int, line: Integers) -> None:
     """Clear the line through this cell, and write its offset, start and stop to `line`."""
     words = diagonal_words(undecided, offset)
-    start = stop = position
-    while start > 0 and is_set(words, start - 1):
-        start -= 1
-    while is_set(words, stop):
-        stop += 1
+    start, stop = position - run_before(words, position), position + run_from(words, position)
     set_range(words, start, stop, False)
     line[0], line[1], line[2] = offset, start, stop
 

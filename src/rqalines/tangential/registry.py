@@ -7,6 +7,7 @@ the plot, then ``states`` if it needs them, then its options in the order in whi
 import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -36,13 +37,13 @@ class Correction:
     options: Mapping[str, Option] = field(default_factory=dict)
     detail: str = ""
 
-    @property
+    @cached_property
     def function(self) -> Callable[..., "RecurrencePlot"]:
         module = import_module(f"rqalines.tangential.{self.name}")
         function: Callable[..., RecurrencePlot] = getattr(module, f"{self.name}_rp")
         return function
 
-    @property
+    @cached_property
     def needs_states(self) -> bool:
         return "states" in inspect.signature(self.function).parameters
 
