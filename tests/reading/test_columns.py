@@ -33,7 +33,6 @@ def test_uneven_sampling_warns(read, header):
     "times",
     [
         [f"{i / 360:.3f}" for i in range(50)],
-        [300, 200, 100, 0],
         ["2021-01-01", "2021-02-01", "2021-03-01", "2021-04-01"],
         [20201230, 20201231, 20210101, 20210102],
         [202011, 202012, 202101],
@@ -55,6 +54,14 @@ def test_uneven_sampling_warns(read, header):
 )
 def test_even_steps_pass_in_the_order_of_the_file(read, times):
     assert read(with_times(times)).tolist() == [i % 2 + 0.5 for i in range(len(times))]
+
+
+@pytest.mark.parametrize(
+    "times", [[300, 200, 100, 0], ["2021-01-04", "2021-01-03", "2021-01-02", "2021-01-01"]]
+)
+def test_falling_times_keep_the_order_of_the_file_with_a_warning(read, times):
+    with pytest.warns(rl.RQAWarning, match="fall, and rows are taken in the file's order"):
+        assert read(with_times(times)).tolist() == [0.5, 1.5, 0.5, 1.5]
 
 
 @pytest.mark.parametrize(

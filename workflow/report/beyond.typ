@@ -13,7 +13,8 @@ settled. These then showed three faults: in $K_2$ for cycles, and in the interva
 mended them, so on those points they are no independent test. We also added the case of a fixed threshold to
 @k2-noise after seeing that of a fixed rate. The processes are maps (logistic, Hénon, skew tent), flows
 (Rössler, Lorenz), noises and noisy cycles. A number in a name is the main parameter: $r$ of the logistic
-map, $c$ of the Rössler system, $rho$ of the Lorenz system. The noisy 4-cycle is the paper's regular map.
+map, $c$ of the Rössler system, $rho$ of the Lorenz system. The noisy 4-cycle is the paper's regular map, the
+3-cycle another periodic one, and “exp of AR(1)” the exponential of a linear noise.
 These experiments have their own thresholds, noise levels and estimates of $lambda$, so their values differ
 from those above. The package `rqalines.study.beyond` lists them all.
 

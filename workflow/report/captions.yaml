@@ -18,7 +18,7 @@ shared:
     {{ systems[name].realizations | number }} realizations, at
     {{ systems[name].threshold | threshold }}. {% endfor %}
   held_out: A † marks a process that was held out while the estimators were designed.
-  bars: Markers are medians, and bars reach two standard deviations.
+  bars: Markers are medians, and whiskers reach two standard deviations.
   bands: Curves are medians, in bands of two standard deviations.
   reference_lines: >-
     The dashed line is the reference with λ per unit of time, and the dotted one that with λ per
@@ -137,7 +137,7 @@ figures:
       (A) As Figure 8, but always counted with kelo, and for each kind of plot. The paper leaves out
       the perpendicular one. {% include "ensembles" %} {% include "bars" %} {% include "stars" %}
   fig10_fine_plots:
-    title: Plots of a finely sampled flow, with and without noise
+    title: Plots of a very finely sampled flow, with and without noise
     text: >-
       {% set example = examples.fine %}(A, D) The perpendicular RP with an angle of
       {{ tangential.perpendicular.angle | number }}°, (B, E) the plain RP and (C, F) the diagonal RP
@@ -219,7 +219,7 @@ figures:
     title: The two rules of the diagonal RP
     text: >-
       Not in the paper. The cluster rule keeps the longest line of each connected cluster, as the
-      paper describes; the published rule gives the results of the authors' code. Top: the entropy
+      paper describes; the published rule gives the results of the authors' published code. Top: the entropy
       by each rule. Bottom: their difference, taken realization by realization. There is a column
       for each kind of noise. {% set shown = compare_rules %}{% include "main_thresholds" %}
       {% include "bars" %}
@@ -255,7 +255,8 @@ figures:
       Not in the paper. Medians of K₂, and of the entropy S with kelo, in the diagonal RP unless a
       panel says otherwise. (A, B) Across the logistic map's bifurcation diagram; a negative λ is
       drawn at 0. (C to E) Over a fourfold change of the sampling time. (F to H) Under white noise,
-      with dark colours for chaos and light ones for cycles. An open marker is a K₂ that the library
+      with dark colours for chaos and light ones for cycles; the axis of K₂ is linear up to 0.05 and
+      logarithmic beyond. An open marker is a K₂ that the library
       doubts in at least half of the runs. {% include "held_out" %}
   fig26_calibration:
     title: How well our intervals and tests keep their promises

@@ -20,9 +20,11 @@ Survival counting addresses the border alone. In windows of #targets.WINDOW stat
 #percent(targets.L_ERROR) and $S$ within #targets.ENTR_ERROR nats in
 #windows.within.survival of our #windows.cases cases, but changes nothing about sampling or noise.
 #if sampling != none [
-  To compare series that are sampled differently, $K_2$ is the better measure. On #sampling.systems systems,
+  To compare series that are sampled differently, $K_2$ is a better measure than the bare entropy. On #sampling.systems systems,
   a fourfold change of the sampling time moves it by a factor of at most #sampling.factor, and the entropy by
-  #sampling.shift nats. It is a rough estimate: #sampling.ratio times $lambda$ there, and
+  #sampling.shift nats. With lengths in units of time, $S + ln Delta t$ moves by
+  #sampling.shift_in_time nats, where $ln K_2$ moves by #sampling.log_factor. Only $K_2$ estimates an invariant,
+  though roughly: #sampling.ratio times $lambda$ there, and
   #facts.ours.k2.chaos across the logistic map's chaotic range.
 ]
 

@@ -10,11 +10,12 @@ Meier do~@kaplan1958, and let neighbouring lengths share a hazard in the blocks 
 penalised likelihood~@scargle2013: each block must gain 4 in log-likelihood. $S$ is the entropy of the resulting distribution. $L$ is the least
 length plus the steps that lines survive for each end that is seen.
 
-We compare the median of #windows.count windows with one series of #grouped(windows.long) states, at the
-same threshold#see(24). That measures the bias, and not the scatter of a single window.
+We compare the median of #windows.count windows with one series of #grouped(windows.long) states, counted
+conventionally at the same threshold#see(24). That measures the bias, and not the scatter of a single window.
+Each process gives two cases, plain and thinned, which for a map differ little.
 In windows of #targets.WINDOW states, survival counting brings $L$ within
 #percent(targets.L_ERROR) and $S$ within #targets.ENTR_ERROR nats in #windows.within.survival of
-#windows.cases cases, plain and thinned (#windows.held_out.first() of the #windows.held_out.last() held out).
+#windows.cases cases (#windows.held_out.first() of the #windows.held_out.last() held out).
 The paper's schemes do so in
 #listed(windows.within.pairs().filter(((name, _)) => name != "survival").map(((name, count)) => [#count (#if name == "censi" [Censi] else { name })])).
 #if windows.misses != () {
@@ -30,7 +31,7 @@ beyond it.
   #facts.remedies.survival.chaos, and it still measures lengths in samples.
 ]
 
-== $K_2$ with no range to fit
+== $K_2$ with no range to fit by hand
 
 The entropy of the lengths depends on their unit, but the rate at which lines end, per unit of time, does not.
 Among the lines of at least $ell$ cells, let $E$ be the ends seen, with a half for a line that is cut
@@ -95,7 +96,7 @@ measure rests on a single block.
 The surrogate test compares a series with surrogates of the same spectrum and values (IAAFT)~@schreiber2000, after matching its ends and
 passing it through the same iterations. The change test ranks the largest deviation of any run of windows
 among those of copies with permuted blocks. The coupling test ranks the recurrences near lag 0 among those
-of all rotations of one series. @error-rates gives their rates of rejection#see(26).
+of all cyclic shifts of one series against the other. @error-rates gives their rates of rejection#see(26).
 
 #figure(
   ruled(

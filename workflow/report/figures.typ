@@ -5,7 +5,7 @@
 #block(sticky: true)[
   Figures up to 17 have the numbers of the paper's, and are drawn from its captions; the later ones go
   beyond it. A cross in a grey strip means that no realization has a value, and an open marker that
-  some have none.
+  some have none. The text calls a value undefined as soon as most have none.
 ]
 
 // A figure shrinks to leave room for its caption, or by a little so that two fit on a page.

@@ -134,8 +134,8 @@ _higher_ than another if by more than that. It _meets_ the reference if they dif
 regular motion gives zero and the regimes are apart. An undefined entropy is neither zero, nor higher,
 nor similar to anything.
 
-A claim is reproduced if all its parts hold, and partly if some do; that rival methods fail earns
+A claim is reproduced if all its parts hold, and partly if some do; in claims 5 and 6, that rival methods fail earns
 nothing by itself. Where the paper has a test of its own, we apply that too. For claims 4 and 6 it is
 the error bar of the reference alone. That is stricter than ours, but shrinks the longer $lambda$ is
-averaged, and the paper does not say how long. For claim 9 it is the authors' script, which turns an
+averaged, and the paper does not say how long. For claims 7 and 9 it is the authors' script, which turns an
 undefined entropy into 0.

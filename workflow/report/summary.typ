@@ -26,7 +26,7 @@
   ]
   #if claim(9).verdict == "not reproduced" and claim(9).verdict_papers_test == "reproduced" [
     One fails only by a convention: the entropy of an empty plot is undefined for us, and 0 in the
-    authors' script (claim~9).
+    authors' script (claim~9)#if reproduced(7) and claim(7).verdict_papers_test == "not reproduced" [; with theirs, claim~7 fails instead].
   ]
 
   #if particular or found.noisy_map != none [
@@ -52,7 +52,7 @@
   ]
 
   #let ((windows, intervals, tests), (sampling, noise)) = (facts.ours, facts.remedies)
-  *What we add.* _Survival counting_ treats a cut line as a censored length. In short windows it recovers a
+  *What we add.* _Survival counting_ treats a cut line as a censored length. The median window of #facts.ours.targets.WINDOW states then recovers a
   long series' mean line length and entropy in #windows.within.survival of #windows.cases cases, where the
   best of the paper's schemes does in #calc.max(..windows.within.pairs().filter(((name, _)) => name != "survival").map(array.last)).
   It cures neither the dependence on sampling nor that on noise.
@@ -61,8 +61,8 @@
     fourfold change of $Delta t$.
   ]
   #if noise != none [
-    Under noise it is only a partial remedy. It puts the map's regimes in the right order, #noise.cycle.k2
-    against #noise.chaos.k2, but is not 0 for noisy cycles#if noise.worst_by_rate != noise.cycle [: another scores #noise.worst_by_rate.k2].
+    Under noise it is only a partial remedy. At a fixed recurrence rate it puts the map's regimes in the right order, #noise.cycle.k2
+    against #noise.chaos.k2, but #if noise.cycle.doubted [flags the first as doubtful, and] is not 0 for noisy cycles#if noise.worst_by_rate != noise.cycle [: another scores #noise.worst_by_rate.k2].
   ]
   Our 95% _intervals_ for a single series hold the ensemble's mean in #intervals.coverage of runs
   (#intervals.lowest at worst), and our _tests_ for nonlinearity, change and coupling average

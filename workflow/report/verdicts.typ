@@ -91,6 +91,10 @@ with kelo, and the reference takes $lambda$ per unit of time.
 #told(7, cited => [
   As #cited has it, no way of counting makes the perpendicular RP work at $Delta t$~=~#systems.roessler.dt.
   #if flow("regular", "perpendicular") == "undefined" [For regular motion it has no line at all.]
+  #if claim(7).verdict_papers_test == "not reproduced" [
+    The verdict rests on our convention. The authors' script would report 0 there, against
+    #flow("chaotic", "perpendicular") for chaos, and the plot would then work by our criterion.
+  ]
 ])
 
 == Meeting the reference
@@ -105,6 +109,10 @@ with kelo, and the reference takes $lambda$ per unit of time.
     which meets #cited#if found.censi_nearest != none [, although the paper has Censi farther off than dibo and kelo, and we nearer].
     With kelo it lies #kelo.distance from the reference, inside our margin of #kelo.ours and
     #lies(kelo.within_papers) the paper's of #kelo.papers.
+    #if facts.published_margin != none [
+      By the rule of the authors' code it lies #facts.published_margin.distance from it,
+      #lies(facts.published_margin.within_papers) the paper's margin.
+    ]
     #if uncorrected.within_ours [
       Our test shows less than it seems to, since conventional counting passes it too
       (#uncorrected.distance against #uncorrected.ours)#if not uncorrected.within_papers [; it fails the paper's].
@@ -155,7 +163,7 @@ with kelo, and the reference takes $lambda$ per unit of time.
     The authors' script would report 0 for the same plot, so we differ in a convention and not in a
     result.
     #if reproduced(7) and flow("regular", "perpendicular") == "undefined" [
-      We keep ours, since the same emptiness is what makes that plot useless in claim~7.
+      Neither convention confirms both this claim and claim~7, which rests on the same emptiness.
     ]
   ]
 ])

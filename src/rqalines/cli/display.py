@@ -54,9 +54,12 @@ def tabulate(comparison: Comparison) -> str:
     if (test := findings.coupling_test) is not None:
         title = f"Coupling test: RR up to lag {test['max_lag'].iloc[0]}, against all rotations"
         parts.append(_test(title, test.rename({"rr": "mean"}), ("value", "high", "p")))
+        parts[-1] += "\n  The peak's p cannot fall below lags ÷ states; --max-lag lowers that."
     if (test := findings.surrogate_test) is not None:
         title = f"Surrogate test: {summary.surrogates(comparison)}"
         parts.append(_test(title, test, ("value", "low", "high", "p")))
+        if comparison.request.kind_of_surrogates == "shuffle":
+            parts[-1] += "\n  Against shuffles, mere autocorrelation gives a small p too."
     if (test := findings.change_test) is not None:
         title = "Change test: the corrected windows, with the band that chance allows a single one"
         parts.append(_test(title, test, ("median", "low", "high", "p")))
@@ -135,7 +138,8 @@ def _profile(profile: pd.DataFrame) -> str:
     rows = [["lag", "RR"], *([str(lag), number(profile["rr"][lag])] for lag in lags)]
     bars = ["#" * round(_BAR_WIDTH * rates[lag] / (rates.max() or 1)) for lag in lags]
     lines = zip(_aligned(rows, named_rows=False).splitlines(), ["", *bars], strict=True)
-    return "\n".join(f"{line}  {bar}".rstrip() for line, bar in lines)
+    title = ["  Lag profile: the highest point in each range of lags"] * (len(lags) < len(rates))
+    return "\n".join([*title, *(f"{line}  {bar}".rstrip() for line, bar in lines)])
 
 
 def _aligned(rows: Sequence[Sequence[str]], *, named_rows: bool) -> str:

@@ -48,7 +48,8 @@ def coupling_test(
     -------
     The rows "rr", the mean of the profile, and "peak", its greatest value. Each has its `value`,
     the bound `high` beyond which p ≤ 0.05, and `p`. ``attrs["lag"]`` is the lag of the peak, which
-    is positive if `x` leads.
+    is positive if `x` leads. The peak's p is at least (2 `max_lag` + 1) / N, since that many
+    rotations share it.
 
     Warns
     -----

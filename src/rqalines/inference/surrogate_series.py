@@ -138,5 +138,6 @@ def check_kind(kind: str, samples: Floats, categorical: bool) -> None:
     if missing := np.count_nonzero(np.isnan(samples)):
         raise ValueError(
             f"{kind} surrogates need a series with no gaps, and this one lacks {missing:,} of its "
-            "values; take a stretch without gaps, or the kind shuffle"
+            "values; take a stretch without gaps, or the kind shuffle, which tests only whether "
+            "the samples are independent"
         )

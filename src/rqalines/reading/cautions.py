@@ -20,7 +20,7 @@ from rqalines.reading.messages import (
 )
 from rqalines.reading.missing import likely_codes
 from rqalines.reading.names import time_rank
-from rqalines.reading.steps import as_numbers, is_even
+from rqalines.reading.steps import as_numbers, is_even, runs_backwards
 from rqalines.reading.table import Cells, Column, Floats, Indices, Table, known_values
 from rqalines.reading.text.rows import WIDE
 from rqalines.reading.time_axis import Rank, TimeAxis
@@ -129,6 +129,11 @@ def about_time(table: Table, axis: TimeAxis, kept: NDArray[np.bool_]) -> list[st
             notes[-1:] = about_parts(
                 table, 1 + np.flatnonzero(steps * np.median(steps) < 0), notes[-1]
             )
+    if runs_backwards(axis.index):
+        notes.append(
+            f"the times in {axis.label} fall, and rows are taken in the file's order; if the "
+            "newest come first, sort them, or lags, the leader and the windows are reversed"
+        )
     if axis.rank is Rank.UNREAD:
         notes.append(
             f"the dates in {axis.label} could not be read, so their steps were not checked; "

@@ -158,8 +158,8 @@ class Selector:
             return ValueError(NO_NUMBERS)
         labels = listing([self._label(*choice) for choice in choices])
         doubt = f"; {self.tables[0].doubt}" if self.tables[0].doubt else ""
-        words = f"; {FOR_WORDS}" * has_words
-        return ValueError(f"{cause}; choose with {COLUMN_OPTION}: {labels}{doubt}{words}")
+        words = f"{FOR_WORDS}, or " * has_words
+        return ValueError(f"{cause}; {words}choose with {COLUMN_OPTION}: {labels}{doubt}")
 
     def _label(self, table: Table, column: Column) -> str:
         key = str(column.number)

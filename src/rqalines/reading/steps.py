@@ -24,6 +24,14 @@ def ordered_share(times: Floats, *, ties: bool = True) -> float:
     return float(max(counts) / max(1, len(times) - 1 if ties else sum(counts)))
 
 
+def runs_backwards(index: pd.Index) -> bool:
+    """Whether most steps go down. An index of words has no direction."""
+    if index.dtype.kind not in "iufM":
+        return False
+    times = as_numbers(index)
+    return bool(np.count_nonzero(times[1:] < times[:-1]) > np.count_nonzero(times[1:] > times[:-1]))
+
+
 def is_even(times: Floats) -> bool:
     if len(times) < 2 or ordered_share(times) < 1:
         return len(times) < 2

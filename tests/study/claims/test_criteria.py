@@ -167,15 +167,17 @@ def test_the_papers_own_tests_stand_beside_ours():
         return {row["claim"]: (row["verdict"], row["verdict_papers_test"]) for row in rows}
 
     agreed = ("reproduced", "reproduced")
-    assert both(Tables()) == {4: agreed, 6: agreed, 9: agreed}
+    assert both(Tables()) == {4: agreed, 6: agreed, 7: agreed, 9: agreed}
     # Our margin is 2·hypot(0.04, 0.03) = 0.1, and the reference's own 0.06.
     tables = edited(
         (2.08, MAP | CHAOTIC | DIAGONAL),
         (4.08, FLOW | CHAOTIC | by("dibo")),
         (None, FINE | REGULAR | PERPENDICULAR),
+        (None, FLOW | REGULAR | PERPENDICULAR),
     )
     assert both(tables) == {
         4: ("reproduced", "partly"),
         6: ("reproduced", "partly"),
+        7: ("reproduced", "not reproduced"),
         9: ("not reproduced", "reproduced"),
     }

@@ -48,7 +48,12 @@ def facts(tables, sampled=(4.7, 4.0), **others):
         "k2": [fit],
         "gap": [],
         "measures": [],
-        "rules": [as_text(difference=value) for value in (0.01, -0.025, None)],
+        "rules": [
+            as_text(**FLOW, regime="chaotic", noise="none", rule="published", border=border)
+            | as_text(difference=value)
+            | ensemble(4.07)
+            for border, value in (("kelo", 0.01), ("dibo", -0.025), ("censi", None))
+        ],
     }
     return gather(rows | others, report_settings(tables.config))
 
@@ -88,6 +93,7 @@ def test_numbers_and_verdicts_follow_the_results_and_the_config(read):
     assert "It moves with the sampling" in text
     assert "0.357 ± 0.040" in text
     assert "at most 0.025 nats" in text
+    assert "code it lies 0.070 from it, outside the paper" in text
     assert "either end lies" in text
 
     tables.set(5.9, **FLOW, regime="chaotic", tangential="diagonal", noise="none")
@@ -166,7 +172,7 @@ def test_the_gap_is_put_down_only_to_causes_that_the_tables_show(read):
 
 
 def test_k2_is_called_a_remedy_only_where_it_is_one(read):
-    praise = ("is the better measure", "regimes in the right order")
+    praise = ("is a better measure", "regimes in the right order")
     text = read(facts(Tables()))
     assert all(words in text for words in praise)
 

@@ -116,7 +116,8 @@ CLAIMS = {
         ],
     ),
     6: Claim(
-        "The diagonal RP agrees with the Lyapunov reference, and no other plot does.",
+        "The diagonal RP agrees with the Lyapunov references of both systems, and no other plot "
+        "does.",
         "With kelo and for both clean systems, its regular entropy is {zero} and its chaotic one "
         "meets the reference {meets}. No other plot does all that.",
         [
@@ -139,6 +140,7 @@ CLAIMS = {
                 ),
             )
         ],
+        _EMPTY_IS_ZERO,
     ),
     8: Claim(
         "On the finely sampled flow without noise, thinning and a border correction bring the "

@@ -48,7 +48,8 @@ def draw(window_bias: pd.DataFrame) -> Figure:
 
     panels = bottom.subplots(1, 2, sharey=True)
     _draw_every_case(panels, marks.select(window_bias, states=WINDOW))
-    titles = [f"{process}\n{style.PLOT_NAMES[plot]}" for process, plot in _EXAMPLES]
+    held = dict(zip(window_bias["process"], window_bias["held_out"], strict=True))
+    titles = [f"{name}{' †' * held[name]}\n{style.PLOT_NAMES[plot]}" for name, plot in _EXAMPLES]
     titles += [""] * len(_EXAMPLES) + [f"windows of {WINDOW} states"] * 2
     style.set_titles([*grid.flat, *panels], titles)
     style.add_legend(figure, [[marks.key(look, joined=True)] for look in _LOOKS.values()])

@@ -1,12 +1,13 @@
 """All that the report says of the results, as data for workflow/report/article.typ."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
-from rqalines.study.claims.evidence import Evidence, Value
+from rqalines.study.claims.evidence import Evidence, Untestable, Value
 from rqalines.study.claims.verdicts import split_outcomes
 from rqalines.study.report import flow, ours
-from rqalines.study.report.findings import findings
+from rqalines.study.report.findings import findings, margins
 from rqalines.study.report.remedies import remedies
 from rqalines.study.report.rows import Table, number, where
 
@@ -37,6 +38,7 @@ def gather(tables: Mapping[str, Table], settings: Mapping[str, Any]) -> dict[str
         "remedies": remedies(tables["window_bias"], tables["k2_sweeps"]),
         "mean_lengths": _mean_lengths(tables["measures"]),
         "rule_difference": _largest_rule_difference(tables["rules"]),
+        "published_margin": _published_margin(tables["rules"], evidence),
         "ours": ours.gather(tables),
     }
 
@@ -50,6 +52,15 @@ def _mean_lengths(table: Table) -> list[dict[str, str]]:
         lengths = systems.setdefault(row["system"], {"system": row["system"]})
         lengths[row["border"]] = f"{value.median:,.1f}" if value.defined else str(value)
     return list(systems.values())
+
+
+def _published_margin(table: Table, evidence: Evidence) -> dict[str, Any] | None:
+    """How far the flow lies from its reference by the rule of the authors' code."""
+    case = {"system": "roessler", "regime": "chaotic", "noise": "none", "border": "kelo"}
+    for row in where(table, **case, rule="published"):
+        with suppress(Untestable):
+            return margins(evidence, Value.of(row), "roessler")
+    return None
 
 
 def _largest_rule_difference(table: Table) -> str | None:

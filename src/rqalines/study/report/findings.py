@@ -58,8 +58,11 @@ def _units(evidence: Evidence, reference: Rows) -> Facts:
 
 
 def _margins(evidence: Evidence, system: str, border: str) -> Facts:
-    """How far the diagonal RP lies from the reference, and how far each test lets it lie."""
-    value = evidence.entropy(system, "chaotic", "diagonal", border)
+    return margins(evidence, evidence.entropy(system, "chaotic", "diagonal", border), system)
+
+
+def margins(evidence: Evidence, value: Value, system: str) -> Facts:
+    """How far an entropy of chaos lies from the reference, and how far each test lets it lie."""
     reference = evidence.reference(system, "chaotic")
     sizes = {
         "distance": abs(value.median - reference.median),

@@ -35,7 +35,7 @@ def _survival(table: Table) -> dict[str, str] | None:
 
 def _sampling(table: Table) -> dict[str, str] | None:
     """K₂ moves less with the sampling time than e^S, the number of lengths in use, always does."""
-    factors, shifts = [], []
+    factors, shifts, shifts_in_time = [], [], []
     for process in {row["process"] for row in table}:
         rows = where(table, process=process)
         k2, entropy = ([number(row, column) for row in rows] for column in ("k2", "entr"))
@@ -43,6 +43,8 @@ def _sampling(table: Table) -> dict[str, str] | None:
             return None
         factors.append(max(k2) / min(k2))
         shifts.append(max(entropy) - min(entropy))
+        in_time = [number(row, "entr") + math.log(number(row, "dt")) for row in rows]
+        shifts_in_time.append(max(in_time) - min(in_time))
     if math.log(max(factors)) >= min(shifts):
         return None
     ratios = [number(row, "k2") / number(row, "lyapunov") for row in table]
@@ -50,6 +52,8 @@ def _sampling(table: Table) -> dict[str, str] | None:
         "systems": str(len(factors)),
         "factor": f"{max(factors):.2f}",
         "shift": f"{min(shifts):.1f} to {max(shifts):.1f}",
+        "shift_in_time": f"{min(shifts_in_time):.2f} to {max(shifts_in_time):.2f}",
+        "log_factor": f"{math.log(min(factors)):.2f} to {math.log(max(factors)):.2f}",
         "ratio": f"{min(ratios):.2f} to {max(ratios):.2f}",
     }
 
