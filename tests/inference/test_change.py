@@ -6,6 +6,9 @@ import pytest
 from support.processes import autoregressive, logistic
 
 import rqalines as rl
+from rqalines.analysis.settings import Settings
+from rqalines.analysis.windows import Windows
+from rqalines.inference.change import _block_length
 
 pytestmark = pytest.mark.filterwarnings("error")
 STEADY = autoregressive(0, 900, 0.3)
@@ -29,6 +32,18 @@ def test_a_change_is_found_and_placed():
     assert (shares == sorted(shares), shares[-1]) == (True, 1)
     again = rl.change_test(CHANGING, 200, 100, threads=3, **options)
     pd.testing.assert_frame_equal(test.band, again.band, check_exact=True)
+
+
+def test_blocks_grow_with_the_span_of_a_state():
+    def block(**embedding):
+        return _block_length(
+            Windows.over("auto", [STEADY], Settings(rate=0.1, **embedding), 218, None)
+        )
+
+    assert [block(dim=2), block(dim=4, delay=6), block(dim=3, delay=19)] == [43, 90, 90]
+    with pytest.warns(rl.RQAWarning, match="spans 46 samples.* needs windows of 271"):
+        rl.change_test(STEADY, 200, dim=4, delay=15, count=19, rate=0.1)
+    assert rl.change_test(STEADY, 271, dim=4, delay=15, count=19, rate=0.1).p["det"] > 0
 
 
 def test_p_is_uniform_for_steady_chaos_with_a_gap():

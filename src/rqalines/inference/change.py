@@ -18,6 +18,8 @@ from rqalines.kernels.arrays import Floats, Integers
 from rqalines.kernels.threads import Progress, Workers
 
 _BLOCKS_IN_A_WINDOW = 5
+# Neighbouring blocks share the samples that a state spans, which must be a small part of them.
+_SPANS_IN_A_BLOCK = 5
 _LEAST_BLOCK = 6
 # With fewer, the median lies midway, and no window can stand out from the rest.
 _LEAST_WINDOWS = 3
@@ -71,9 +73,10 @@ def change_test(
 
     The statistic is the largest distance from the median of all windows, of any one window or of
     the mean of a run of them, weighted by its length. So one p serves all windows, however they
-    overlap. It is ranked among those of `count` copies whose blocks of states, a fifth of a window
-    long, are in random order. The series and its copies alike are cut at each block's first state,
-    so that no line runs over a join. Gaps stay in place.
+    overlap. It is ranked among those of `count` copies whose blocks of states are in random
+    order. A block is a fifth of a window long, or up to half of one where five times the span of a
+    state is more. The series and its copies alike are cut at each block's first state, so that no
+    line runs over a join. Gaps stay in place.
 
     Parameters
     ----------
@@ -93,7 +96,7 @@ def change_test(
     -----
     RQAWarning
         If the series or the windows are too short; there is no p then. Or if the series stays
-        correlated over whole blocks, which counts as change.
+        correlated over whole blocks, or a state spans much of one, which counts as change.
 
     References
     ----------
@@ -139,18 +142,32 @@ def change_test(
     return ChangeTest(verdicts.pop("p"), table, verdicts)
 
 
+def _span(windows: Windows) -> int:
+    return (windows.whole.settings.dim - 1) * windows.whole.settings.delay
+
+
+def _block_length(windows: Windows) -> int:
+    spans = _SPANS_IN_A_BLOCK * _span(windows)
+    return max(windows.size // _BLOCKS_IN_A_WINDOW, min(spans, windows.size // 2))
+
+
 def _can_be_tested(windows: Windows, states: int) -> bool:
-    block = windows.size // _BLOCKS_IN_A_WINDOW
-    if block < _LEAST_BLOCK or len(windows.places) < _LEAST_WINDOWS or states < 2 * windows.size:
+    block, least = _block_length(windows), _LEAST_BLOCK * _BLOCKS_IN_A_WINDOW
+    if windows.size < least or len(windows.places) < _LEAST_WINDOWS or states < 2 * windows.size:
         warn(
             f"the series is too short for a change test, which needs {_LEAST_WINDOWS} windows of "
-            f"at least {_LEAST_BLOCK * _BLOCKS_IN_A_WINDOW} states, and the states of two in all"
+            f"at least {least} states, and the states of two in all"
         )
         return False
     if drifts(windows.whole.states, block):
         warn(
             f"the series drifts, or stays correlated, over whole blocks of {block:,} states, which "
             "the change test takes for change; longer windows have longer blocks"
+        )
+    elif 2 * block < _SPANS_IN_A_BLOCK * (span := _span(windows)):
+        warn(
+            f"a state spans {span + 1:,} samples, too much of a window for the change test, whose "
+            f"p is then too small; it needs windows of {(_SPANS_IN_A_BLOCK + 1) * span + 1:,}"
         )
     return True
 
@@ -163,7 +180,7 @@ def _measure_copies(
     progress: Progress | None,
 ) -> Floats:
     """By copy, window and measure: first the cut series, and then a copy from each generator."""
-    whole, length = windows.whole, windows.size // _BLOCKS_IN_A_WINDOW
+    whole, length = windows.whole, _block_length(windows)
     blocks, states = (
         places[: len(places) // length * length].reshape(-1, length),
         len(whole.states[0]),
