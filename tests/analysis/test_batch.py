@@ -1,5 +1,7 @@
 """Short plots in batches, and windows that share their cells, against the scan of each plot."""
 
+import math
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -69,6 +71,18 @@ def test_a_short_plot_has_the_counts_of_a_scan(analysis):
     else:
         with pytest.raises(ValueError, match="out of reach"):
             analysis.run(1, None)
+
+
+@pytest.mark.parametrize("kind", ["auto", "cross"])
+def test_the_longest_short_plot_has_the_counts_of_a_scan(kind):
+    x = np.random.default_rng(0).normal(size=(math.isqrt(chain._SHORT_WORK // 3), 2))
+    x[[70, 700]] = np.nan
+    states, tangential = ([x], "diagonal") if kind == "auto" else ([x, x[::-1].copy()], "none")
+    analysis = chain.Analysis(kind, states, Settings(rate=0.3, tangential=tangential))
+    assert analysis.is_short
+    assert_array_equal(
+        *(list(r.to_dict().values()) for r in (analysis.run(1, None), scanned(analysis)))
+    )
 
 
 @pytest.mark.parametrize("sliding", [False, True], ids=["in batches", "sliding"])

@@ -44,7 +44,7 @@ from rqalines.tangential.clusters import warn_of_collapse
 from rqalines.tangential.registry import CORRECTIONS, PLAIN
 
 # Up to this many cells times coordinates, a plot costs less as a whole than the set-up of a scan.
-_SHORT_WORK = 3 * 512**2
+_SHORT_WORK = 2 * 1024**2
 
 
 @dataclass(frozen=True)

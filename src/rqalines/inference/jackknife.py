@@ -169,7 +169,10 @@ def _without(subject: Subject, edges: list[Integers], blocks: list[int]) -> Anal
     for samples, bounds in zip(copies, edges, strict=True):
         for block in blocks:
             samples[bounds[block] + reach : bounds[block + 1]] = np.nan
-    return subject.analysis(copies)
+    try:
+        return subject.analysis(copies)
+    except ValueError as error:
+        raise ValueError(f"with a block of time left out for the intervals, {error}") from None
 
 
 def _standard_error(name: str, replicates: Floats) -> float:
