@@ -3,7 +3,7 @@
     python -m benchmarks.embedding_panel
 
 A part is each of its families under each nuisance. The parts share no seed, and each has families
-of its own. The method's constants were set on the first two, so only "fresh" is a fair score. To
+of its own. The method's constants were set on the first three, so only "final" is a fair score. To
 judge a change of the method, add a part.
 
 The delay of an oscillation is right from an eighth to a third of its period, and from a tenth if
@@ -155,6 +155,11 @@ def fitzhugh_nagumo(t: float, v: float, w: float) -> tuple[float, ...]:
     return v - v**3 / 3 - w + 0.5, 0.08 * (v + 0.7 - 0.8 * w)
 
 
+def selkov(t: float, x: float, y: float) -> tuple[float, ...]:
+    turnover = (0.08 + x * x) * y
+    return turnover - x, 0.6 - turnover
+
+
 lorenz = partial(
     flow, lambda t, x, y, z: (10 * (y - x), x * (28 - z) - y, x * y - 8 / 3 * z), (1, 1, 20), 0.75
 )
@@ -168,6 +173,9 @@ MAPS = {
     "Lozi": iterated(lambda x, y: (1 - 1.7 * abs(x) + y, 0.5 * x), (2, 3)),
     "Ricker": iterated(lambda x, y: (x * math.exp(3 * (1 - x)), 0), (1, 3)),
     "Holmes": iterated(lambda x, y: (2.77 * x - x**3 - 0.2 * y, x), (2, 3)),
+    "sine map": iterated(lambda x, y: (0.97 * math.sin(math.pi * x), 0), (1, 3)),
+    "two wells": iterated(lambda x, y: (3.25 * math.sin(x), 0), (1, 3)),
+    "Gauss": iterated(lambda x, y: (math.exp(-6.2 * x * x) - 0.5, 0), (1, 3)),
     "cubic": iterated(lambda x, y: (2.8 * x - x**3, 0), (1, 3)),
 }
 FAMILIES: dict[str, Family] = MAPS | {
@@ -196,6 +204,11 @@ FAMILIES: dict[str, Family] = MAPS | {
     "Duffing": flow(duffing, (1, 0), 4.5, 1, (3, 5)),
     "FitzHugh-Nagumo": flow(fitzhugh_nagumo, (0, 0), 39.5, 1, (2, 3), 0.1),
     "Lotka-Volterra": flow(lambda t, x, y: (x - x * y, x * y - y), (2, 1), 6.6, 0, (2, 3), 0.1),
+    "Rucklidge": flow(
+        lambda t, x, y, z: (6.7 * y - 2 * x - y * z, x, y * y - z), (1, 0, 4.5), 3.48, 2, (3, 5)
+    ),
+    "Sel'kov": flow(selkov, (1, 1), 9.62, 1, (2, 3), 0.1),
+    "pendulum": flow(lambda t, x, v: (v, -math.sin(x)), (2, 0), 8.35, 0, (2, 3)),
 }
 ONLY_IN = {
     "development": {"Ikeda", "van der Pol", "Rössler x", "resonance"},
@@ -211,6 +224,7 @@ ONLY_IN = {
         "FitzHugh-Nagumo",
         "Lotka-Volterra",
     },
+    "final": {"sine map", "two wells", "Gauss", "Rucklidge", "Sel'kov", "pendulum"},
 }
 
 

@@ -205,3 +205,12 @@ def test_rare_spikes_are_the_signal_wherever_a_quantile_falls(count):
         choice = rl.choose_embedding(series)
     assert choice.reasons["delay"] != "no dependence on recent samples"
     assert not any("encountered" in text for text in warnings)
+
+
+@pytest.mark.parametrize("nuisance", ["hum", "missing", "trend"])
+def test_a_map_that_lingers_is_no_flow(nuisance):
+    assert chosen(PANEL["signal"]("Holmes", nuisance, "fresh").values)[1] == 1
+
+
+def test_a_sawtooth_is_no_map():
+    assert chosen(np.arange(3000) % 40.3)[1] > 3

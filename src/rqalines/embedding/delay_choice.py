@@ -28,7 +28,7 @@ def find_delay(motion: Motion, longest: int) -> Finding:
     last = min(zero, longest) if motion.is_flow else 1
     curve = _information_curve(motion.samples, last)
     if not motion.is_flow:
-        return Finding(1, "low autocorrelation, as of a map", curve)
+        return Finding(1, "the series jumps, like a map", curve)
 
     lags, nats = np.array(curve.at), np.array(curve.values)
     searched = (lags >= first_lag(correlation < ALIKE)) & (lags <= last)

@@ -26,6 +26,11 @@ ALIKE = 0.75
 _DECORRELATED = 1 / np.e
 # A map tells this many more nats about its next sample than its autocorrelation explains.
 _NONLINEAR = 0.1
+# Or a curve predicts its next sample with this share of a line's squared error. For a flow it is
+# near 1, and at least 1/2 where a curve only removes the noise from a square wave.
+_CURVED, _DEGREE = 0.4, 5
+_LEAST_JUMP = 0.25  # standard deviations
+_LEAST_PAIRS, _PAIRS_FITTED = 40, 20_000
 # The smoothing kernel's standard deviation, as a share of the lag that halves the autocorrelation.
 # It keeps 98% of a sine's amplitude, and 11% of a ripple that is ten times as fast.
 _SMOOTHING = 1 / 6
@@ -118,11 +123,28 @@ def _has_memory(values: Floats) -> bool:
 
 def _is_map(samples: Floats, correlation: Floats) -> bool:
     """Whether the series jumps, by a rule that is not linear. Smoothing would erase that rule."""
+    if all(map(_follows_a_curve, samples.T)):
+        return True
     # Over two steps, smooth motion goes four times as far in the mean square as over one.
     if correlation[1] > ALIKE or 1 - correlation[2] > 2 * (1 - correlation[1]):
         return False
     nats = np.mean([information_of(_quartile_pairs(each, range(1, 2))[0]) for each in samples.T])
     return bool(1 - correlation[1] ** 2 > np.exp(-2 * (nats - _NONLINEAR)))
+
+
+def _follows_a_curve(values: Floats) -> bool:
+    """Which shows even a map that lingers, and so is as correlated as a flow."""
+    pairs = np.column_stack([values[:-1], values[1:]])
+    now, then = pairs[~np.isnan(pairs).any(axis=1)][:_PAIRS_FITTED].T
+    if len(now) < _LEAST_PAIRS:
+        return False
+    powers = np.vander(now / (np.abs(now).max() or 1), _DEGREE + 1, increasing=True)
+    line, curve = (
+        (then - each @ np.linalg.lstsq(each, then)[0]) ** 2 for each in (powers[:, :2], powers)
+    )
+    # A flow with rare jumps, such as a sawtooth, has most of its steps on the line.
+    jumps = np.median(line) > _LEAST_JUMP**2 * then.var()
+    return bool(jumps and curve.mean() < _CURVED * line.mean())
 
 
 def _autocorrelation(samples: Floats) -> Floats:
