@@ -170,7 +170,7 @@ def test_a_map_gets_the_delay_1(analyze):
     entry = analyze("logistic.txt --json").entry
     assert rl.first_minimum_delay(series) > 5
     assert entry["settings"]["delay"] == 1
-    assert "autocorrelation" in entry["chosen"]["delay"]
+    assert "like a map" in entry["chosen"]["delay"]
 
 
 def test_it_says_how_many_states_a_gap_spoils(analyze):
