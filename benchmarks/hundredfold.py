@@ -64,7 +64,8 @@ def compute_samples(folder):
 def fill_shards(samples, folder, config):
     """Write every shard that the summaries of `config` read, by repeating those in `samples`."""
     (folder / "results").mkdir(exist_ok=True)
-    (folder / "results" / "README.txt").touch()
+    for awaited in ("README.txt", "kernels.txt"):
+        (folder / "results" / awaited).touch()
     (folder / "results" / "lyapunov").symlink_to(samples / "results" / "lyapunov")
     for kind in ("measures", "k2"):
         for sample in (samples / "results" / kind).glob("*/0.h5"):
