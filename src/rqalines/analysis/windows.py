@@ -12,6 +12,7 @@ from rqalines.analysis.batch import tabulate_windows
 from rqalines.analysis.chain import Analysis
 from rqalines.analysis.settings import Options, Settings, takes_options
 from rqalines.checks import check_flag, check_integer
+from rqalines.embedding.states import state_reach
 from rqalines.kernels.threads import Progress, Workers
 
 
@@ -111,10 +112,8 @@ class Windows:
         window: int,
         step: int | None,
     ) -> "Windows":
-        whole, span = (
-            Analysis.prepare(kind, series, settings),
-            (settings.dim - 1) * settings.delay + 1,
-        )
+        whole = Analysis.prepare(kind, series, settings)
+        span = state_reach(settings.dim, settings.delay) + 1
         samples, *others = (len(states) + span - 1 for states in whole.states)
         if others and others != [samples]:
             raise ValueError(

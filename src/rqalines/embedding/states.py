@@ -174,9 +174,14 @@ def embed(series: ArrayLike, dim: int = 1, delay: int = 1) -> Floats:
     return delay_states(samples, check_integer("dim", dim, 1), check_integer("delay", delay, 1))
 
 
+def state_reach(dim: int, delay: int) -> int:
+    """How many samples a state reaches beyond its first."""
+    return (dim - 1) * delay
+
+
 def delay_states(samples: Floats, dim: int, delay: int) -> Floats:
     """`embed`, from checked arguments."""
-    span = (dim - 1) * delay + 1
+    span = state_reach(dim, delay) + 1
     if len(samples) < span:
         raise ValueError(
             f"with dim {dim} and delay {delay}, one state needs {span} samples, "

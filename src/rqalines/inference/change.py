@@ -11,6 +11,7 @@ from rqalines.analysis.batch import tabulate_windows
 from rqalines.analysis.settings import Options, Settings, takes_options
 from rqalines.analysis.windows import Windows
 from rqalines.checks import check_flag, collected_warnings, warn
+from rqalines.embedding.states import state_reach
 from rqalines.inference.blocks import complete, drifts
 from rqalines.inference.ranks import generators, upper_tail, warn_of_few_copies
 from rqalines.inference.subject import MEASURES, is_fixed, kind_and_series, limits, part_of
@@ -143,7 +144,7 @@ def change_test(
 
 
 def _span(windows: Windows) -> int:
-    return (windows.whole.settings.dim - 1) * windows.whole.settings.delay
+    return state_reach(windows.whole.settings.dim, windows.whole.settings.delay)
 
 
 def _block_length(windows: Windows) -> int:

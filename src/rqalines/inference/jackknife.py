@@ -17,6 +17,7 @@ from rqalines.analysis.chain import Analysis
 from rqalines.analysis.result import RQAResult
 from rqalines.analysis.settings import Options, Settings, takes_options
 from rqalines.checks import check_between, warn
+from rqalines.embedding.states import state_reach
 from rqalines.inference.blocks import complete, drifts
 from rqalines.inference.subject import (
     MEASURES,
@@ -124,7 +125,7 @@ def _has_interval(name: str, analysis: Analysis) -> bool:
 def _why_too_short(subject: Subject, result: RQAResult) -> str | None:
     settings, states = subject.rules, subject.whole.states
     block = min(int(complete(each).sum()) for each in states) // _BLOCKS
-    if block < (least := max(_LEAST_BLOCK, 2 * (settings.dim - 1) * settings.delay)):
+    if block < (least := max(_LEAST_BLOCK, 2 * state_reach(settings.dim, settings.delay))):
         return f"they need {least * _BLOCKS:,} complete states"
     if result.k2 * block < _LINES_IN_A_BLOCK:
         return f"its long lines do not end well within a tenth of it, {block:,} states"
@@ -164,7 +165,7 @@ def _edges(states: Sequence[Floats]) -> list[Integers]:
 
 def _without(subject: Subject, edges: list[Integers], blocks: list[int]) -> Analysis:
     # Samples go rather than states, so that z-scores and scales are estimated anew.
-    reach = (subject.rules.dim - 1) * subject.rules.delay
+    reach = state_reach(subject.rules.dim, subject.rules.delay)
     copies = [each.copy() for each in subject.samples]
     for samples, bounds in zip(copies, edges, strict=True):
         for block in blocks:
