@@ -18,9 +18,14 @@ def as_numbers(index: pd.Index) -> Floats:
     return known.to_numpy(dtype=np.float64)
 
 
+def _rises_and_falls(times: Floats) -> tuple[int, int]:
+    earlier, later = times[:-1], times[1:]
+    return int(np.count_nonzero(later > earlier)), int(np.count_nonzero(later < earlier))
+
+
 def ordered_share(times: Floats, *, ties: bool = True) -> float:
     """Return the share of the steps, with or without ties, that go in the commoner direction."""
-    counts = np.count_nonzero(times[1:] > times[:-1]), np.count_nonzero(times[1:] < times[:-1])
+    counts = _rises_and_falls(times)
     return float(max(counts) / max(1, len(times) - 1 if ties else sum(counts)))
 
 
@@ -28,8 +33,8 @@ def runs_backwards(index: pd.Index) -> bool:
     """Whether most steps go down. An index of words has no direction."""
     if index.dtype.kind not in "iufM":
         return False
-    times = as_numbers(index)
-    return bool(np.count_nonzero(times[1:] < times[:-1]) > np.count_nonzero(times[1:] > times[:-1]))
+    rises, falls = _rises_and_falls(as_numbers(index))
+    return falls > rises
 
 
 def is_even(times: Floats) -> bool:
