@@ -18,7 +18,10 @@ from rqalines.tangential.registry import CORRECTIONS
 
 
 def compile_study_kernels() -> None:
-    """Run the library's kernels, and the study's own, on a series too long to count as short."""
+    """Run the library's kernels, and the study's own.
+
+    The series counts as short, which compiles the batches; the window scheme compiles the scan.
+    """
     series = add_noise(np.sin(np.arange(800.0))[:, None], "ar2", 0.1, generator(0), (0.0, 0.0))
     with collected_warnings():
         entropy(rqa(series, rate=0.2, border="window").diagonal_counts)
