@@ -19,16 +19,11 @@ NONE = np.uint64(0)
 ONE = np.uint64(1)
 ALL = np.uint64(2**64 - 1)
 TOP = np.uint64(63)
-# For each value of a byte, the places of its set bits, packed into the bytes of a word.
-_PLACES = np.array(
-    [
-        sum(place << 8 * rank for rank, place in enumerate(p for p in range(8) if byte >> p & 1))
-        for byte in range(256)
-    ],
-    np.uint64,
-)
-# Short runs are counted in tiles of this many words, which stay in the CPU's first cache.
-TILE = 2048
+# For each value of a byte, the places of its set bits, and then of the others.
+_PLACES = np.argsort(~np.arange(256)[:, None] >> np.arange(8) & 1, kind="stable").astype(np.int32)
+# Short runs are counted in tiles of this many words, which stay in the CPU's second cache. The
+# lines that cross from one tile to the next are walked, so smaller ones would gain nothing.
+TILE = 8192
 
 
 class Band(NamedTuple):
@@ -89,18 +84,27 @@ def _occupied(_: Any, words: Any, index: Any) -> Any:
 
 
 @intrinsic  # type: ignore[untyped-decorator]
-def _unpack(_: Any, positions: Any, index: Any, packed: Any, base: Any) -> Any:
-    """Write `base` plus each of the eight bytes of `packed`, from `index` on. Unchecked."""
+def _list_bits(_: Any, positions: Any, index: Any, word: Any, base: Any, places: Any) -> Any:
+    """Write `base` plus the place of each set bit from `index` on, and return the index after
+    them. Up to eight more are overwritten, unchecked."""
     vector = ir.VectorType(ir.IntType(32), 8)
 
-    def generate(context: Any, builder: Any, _: Any, args: Any) -> None:
-        places = builder.zext(builder.bitcast(args[2], ir.VectorType(ir.IntType(8), 8)), vector)
-        bases = splat(builder, vector, builder.trunc(args[3], vector.element))
-        data = context.make_array(positions)(context, builder, args[0]).data
-        target = builder.bitcast(builder.gep(data, [args[1]]), vector.as_pointer())
-        builder.store(builder.add(places, bases), target, align=4)
+    def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
+        def address(array_type: Any, array: Any, at: Any) -> Any:
+            data = context.make_array(array_type)(context, builder, array).data
+            return builder.bitcast(builder.gep(data, [at]), vector.as_pointer())
 
-    return types.none(positions, types.int64, types.uint64, types.int64), generate
+        index, word, whole = args[1], args[2], args[2].type
+        bases = splat(builder, vector, builder.trunc(args[3], vector.element))
+        for place in range(0, 64, 8):
+            byte = builder.and_(builder.lshr(word, whole(place)), whole(255))
+            found = builder.load(address(places, args[4], builder.mul(byte, whole(8))), align=4)
+            builder.store(builder.add(found, bases), address(positions, args[0], index), align=4)
+            index = builder.add(index, builder.ctpop(byte))
+            bases = builder.add(bases, vector([8] * 8))
+        return index
+
+    return types.int64(positions, types.int64, types.uint64, types.int64, places), generate
 
 
 @inline
@@ -197,10 +201,7 @@ def find_set_bits(count: int, scratch: Scratch) -> int:
             source = block + trailing_zeros(left)
             left &= left - ONE
             word = scratch.words[np.uint64(source)]
-            for place in range(0, 64, 8):
-                byte = word >> np.uint64(place) & np.uint64(255)
-                _unpack(scratch.positions, found, _PLACES[byte], 64 * source + place)
-                found += popcount(byte)
+            found = _list_bits(scratch.positions, found, word, 64 * source, _PLACES)
     return found
 
 

@@ -21,7 +21,6 @@ from rqalines.kernels.lanes import (
     spread,
     square_root,
     store,
-    successor,
 )
 
 EUCLIDEAN, MAXIMUM, MANHATTAN = range(3)
@@ -89,16 +88,18 @@ def distances(
 ) -> Lanes:
     """Between the 64 pairs of laid-out states from (`row`, `column`) down the diagonal."""
     total: Lanes = spread(rows.dtype.type(0))
-    axis, dim = np.uint64(0), np.uint64(len(rows))
+    end = row + rows.size
     if norm == EUCLIDEAN:
-        while axis < dim:
-            total = add_square(total, load(rows[axis], row) - load(columns[axis], column))
-            axis = successor(axis)
-    else:
-        while axis < dim:
-            total = include(total, load(rows[axis], row) - load(columns[axis], column), norm)
-            axis = successor(axis)
-    return total
+        while True:
+            total = add_square(total, load(rows, row) - load(columns, column))
+            row, column = row + rows.shape[1], column + columns.shape[1]
+            if row >= end:
+                return total
+    while True:
+        total = include(total, load(rows, row) - load(columns, column), norm)
+        row, column = row + rows.shape[1], column + columns.shape[1]
+        if row >= end:
+            return total
 
 
 @inline

@@ -37,7 +37,7 @@ class _LanesType(types.Type):  # type: ignore[misc]
         self.scalar = scalar
 
 
-_WORD = ir.IntType(64)
+_BYTE, _WORD = ir.IntType(8), ir.IntType(64)
 _VECTORS = {
     types.float64: ir.VectorType(ir.DoubleType(), WIDTH),
     types.float32: ir.VectorType(ir.FloatType(), WIDTH),
@@ -88,9 +88,26 @@ def _unary(name: str) -> Callable[[Lanes], Lanes]:
     return compiled
 
 
+def _eights(builder: Any, vector: Any) -> list[Any]:
+    """The 64 lanes in parts. LLVM would compare the whole with the help of slow shuffles."""
+    places = ir.VectorType(ir.IntType(32), 8)
+    return [
+        builder.shuffle_vector(vector, vector, places(list(range(first, first + 8))))
+        for first in range(0, WIDTH, 8)
+    ]
+
+
 def _comparison(symbol: str) -> Any:
-    def generate(_: Any, builder: Any, __: Any, args: Any) -> Any:
-        return builder.bitcast(builder.fcmp_ordered(symbol, *args), _WORD)
+    def generate(_: Any, builder: Any, signature: Any, args: Any) -> Any:
+        if signature.args[0].scalar == types.float64:  # which are no quicker in parts
+            return builder.bitcast(builder.fcmp_ordered(symbol, *args), _WORD)
+        word = _WORD(0)
+        for index, pair in enumerate(zip(*(_eights(builder, each) for each in args), strict=True)):
+            bits = builder.zext(builder.bitcast(builder.fcmp_ordered(symbol, *pair), _BYTE), _WORD)
+            # An empty instruction, which keeps LLVM from joining the parts again.
+            bits = builder.asm(ir.FunctionType(_WORD, [_WORD]), "", "=r,0", [bits], False)
+            word = builder.or_(word, builder.shl(bits, _WORD(8 * index)))
+        return word
 
     return intrinsic(lambda _, a, b: (types.uint64(a, a), generate))
 
@@ -113,21 +130,14 @@ def any_between(_: Any, values: Any, low: Any, high: Any) -> Any:
         # They are ordered as their bits are, and what lies below `low` wraps around.
         low, high = (builder.bitcast(end, whole) for end in args[1:])
         above = builder.sub(builder.bitcast(args[0], vector), splat(builder, vector, low))
-        least = _call(builder, "vector.reduce.umin", whole, [above])
-        return builder.icmp_unsigned("<", least, builder.sub(high, low))
+        least = _eights(builder, above)
+        while len(least) > 1:
+            least = [*least[2:], _call(builder, "umin", least[0].type, least[:2])]
+        width = splat(builder, least[0].type, builder.sub(high, low))
+        inside = builder.bitcast(builder.icmp_unsigned("<", least[0], width), _BYTE)
+        return builder.icmp_unsigned("!=", inside, _BYTE(0))
 
     return types.boolean(values, types.float32, types.float32), generate
-
-
-@intrinsic  # type: ignore[untyped-decorator]
-def successor(_: Any, index: Any) -> Any:
-    """`index` + 1, hidden from LLVM, which would unroll the loop and run out of registers."""
-
-    def generate(_: Any, builder: Any, __: Any, args: Any) -> Any:
-        following = builder.add(args[0], _WORD(1))
-        return builder.asm(ir.FunctionType(_WORD, [_WORD]), "", "=r,0", [following], False)
-
-    return types.uint64(types.uint64), generate
 
 
 def _address(context: Any, builder: Any, array_type: Any, array: Any, index: Any) -> Any:
