@@ -17,6 +17,7 @@ from scipy import sparse
 
 import rqalines as rl
 from rqalines.lines.diagonals import window_mask
+from rqalines.measures.k2 import tail_rate
 from rqalines.tangential.diagonal import diagonal_rp
 from rqalines.tangential.registry import CORRECTIONS
 
@@ -51,6 +52,8 @@ def warm_up():
     rl.rqa(series, threshold=0.2, scale="mean", border="survival")
     rl.rqa(np.sin(np.arange(800.0)), rate=0.2, border="window")
     rl.windowed_rqa(series, 50, 1, threshold=0.2)
+    rl.windowed_rqa(series, 50, 1, rate=0.2)
+    tail_rate(np.ones((3, 9), np.int64))  # whose callers may come from the cache
     rl.rqa(np.arange(60_000), threshold=1)
     rl.quantify(sparse.eye_array(9))
     window_mask(8)

@@ -18,6 +18,7 @@ from rqalines.kernels.arrays import Integers
 from rqalines.kernels.threads import Progress, Workers
 from rqalines.lines.sliding import count_sliding
 from rqalines.plots.construction import threshold_for
+from rqalines.plots.window_rates import shared_thresholds
 from rqalines.tangential.registry import PLAIN
 
 _SHORT_BATCH = 64
@@ -106,18 +107,23 @@ def _alone(analysis: Analysis) -> _Task:
 
 def _run_short(whole: Analysis, starts: Integers, size: int, *_: object) -> _Outcome:
     settings, workers = whole.settings, Workers(1)
-    thresholds, errors = [], {}
-    for index, start in enumerate(starts.tolist()):
-        rows, *others = states = [each[start : start + size] for each in whole.states]
+    thresholds, errors = np.zeros(len(starts)), {}
+    if settings.rate is not None:
+        x, y = whole.states[0], whole.states[-1]
+        thresholds = shared_thresholds(x, y, starts, size, settings.rate, settings.norm)
+    for index in np.flatnonzero(thresholds == 0).tolist():
+        rows, *others = states = [each[starts[index] :][:size] for each in whole.states]
         try:
             for each in states:
                 missing_states(each)
-            thresholds.append(threshold_for(rows, others[0] if others else None, settings, workers))
+            columns = others[0] if others else None
+            thresholds[index] = threshold_for(rows, columns, settings, workers)
         except ValueError as error:
             errors[index] = error
-    counts = whole.count_short(np.delete(starts, list(errors)), size, thresholds)
+    starts, thresholds = np.delete(starts, list(errors)), np.delete(thresholds, list(errors))
+    counts = whole.count_short(starts, size, thresholds.tolist())
     warn_of_missed_rates(counts, settings.rate)
-    return measure(counts, np.array(thresholds), settings), errors
+    return measure(counts, thresholds, settings), errors
 
 
 def _run_sliding(whole: Analysis, starts: Integers, size: int, *_: object) -> _Outcome:

@@ -62,17 +62,14 @@ def find_thresholds(
     Only the cells with |i − j| ≥ `theiler` take part.
     """
     search = _Search(states, others, norm, workers, theiler)
-    places = [_hazen_place(rate, search.cells) for rate in rates]
+    places = [hazen_place(rate, search.cells) for rate in rates]
     ranks = [(search.rank_of(lower), search.rank_of(upper)) for lower, upper, _ in places]
     margin = _MARGIN
     while (neighbours := search.select(ranks, margin)) is None:
         margin *= 4
     thresholds = []
     for rate, (_, _, weight), values in zip(rates, places, neighbours, strict=True):
-        low, high = (true_distance(value, norm) for value in values)
-        # NumPy's form of the interpolation, to the last bit.
-        step = high - low
-        thresholds.append(low + step * weight if weight < 0.5 else high - step * (1 - weight))
+        thresholds.append(interpolate(values, weight, norm))
         if thresholds[-1] == 0:
             raise ValueError(f"rate {rate:g} is out of reach: {_explain_zeros(states, others)}")
     return np.array(thresholds)
@@ -106,11 +103,17 @@ def warn_of_missed_rate(rate: float, recurrent: int, cells: int) -> None:
         )
 
 
-def _hazen_place(rate: float, count: int) -> tuple[int, int, float]:
+def hazen_place(rate: float, count: int) -> tuple[int, int, float]:
     """The two ranks between which the quantile lies, and the weight of the upper one."""
     place = count * rate + 0.5 - 1
     lower = math.floor(place)
     return min(max(lower, 0), count - 1), min(lower + 1, count - 1), place - lower
+
+
+def interpolate(neighbours: Sequence[float], weight: float, norm: str) -> float:
+    """The quantile between two of the kernels' distances, in NumPy's form, to the last bit."""
+    low, high = true_distance(neighbours[0], norm), true_distance(neighbours[1], norm)
+    return low + (high - low) * weight if weight < 0.5 else high - (high - low) * (1 - weight)
 
 
 @dataclass
