@@ -104,7 +104,7 @@ class Declared:
     def filled_in(self, **values: object) -> Self:
         """A copy with values of the library's own choice, which need no check."""
         copy = object.__new__(type(self))
-        vars(copy).update(vars(self), **values)
+        object.__setattr__(copy, "__dict__", vars(self) | values)
         return copy
 
     def values(self, names: Collection[str] | None = None) -> dict[str, Any]:

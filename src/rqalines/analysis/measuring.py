@@ -11,11 +11,11 @@ from rqalines.analysis.settings import Settings
 from rqalines.checks import MAX_STATES, warn
 from rqalines.kernels.arrays import Floats, Integers
 from rqalines.kernels.jit import kernel
-from rqalines.lines.borders import BORDERS, conventional
+from rqalines.lines.borders import BORDERS
 from rqalines.lines.counts import Counts
 from rqalines.lines.diagonals import WHOLE
 from rqalines.lines.verticals import BLACK, WHITE
-from rqalines.measures.k2 import tail_rate
+from rqalines.measures.k2 import lines_of_length, tail_rate
 from rqalines.measures.lengths import line_count, summarise
 from rqalines.measures.survival import survival_measures
 from rqalines.measures.trend import trend
@@ -36,8 +36,10 @@ def measure(counts: Counts, thresholds: Floats, settings: Settings) -> Rows:
 def result_of(counts: Counts, threshold: float, settings: Settings) -> RQAResult:
     """The result of a stack of one plot."""
     rows, (diagonal,) = _measure(counts, np.array([threshold]), settings)
-    return RQAResult(
-        **dict(zip(SCALARS, rows.item(), strict=True)),
+    # The constructor of a frozen class would take a tenth of the time of a short series.
+    result = object.__new__(RQAResult)
+    vars(result).update(
+        zip(SCALARS, rows.item(), strict=True),
         diagonal_counts=(
             BORDERS["survival"](counts.lines[0]) if settings.border == "survival" else diagonal
         ),
@@ -45,11 +47,12 @@ def result_of(counts: Counts, threshold: float, settings: Settings) -> RQAResult
         white_counts=counts.runs[0, WHITE],
         settings=settings,
     )
+    return result
 
 
 def _measure(counts: Counts, thresholds: Floats, settings: Settings) -> tuple[Rows, NDArray[Any]]:
     lines, runs, recurrences, cells = counts
-    every, survival = conventional(lines), settings.border == "survival"
+    every, survival = np.empty(lines.tallies[0].shape[::2], np.int64), settings.border == "survival"
     plain = survival or settings.border == "conventional"
     seen = every if plain else BORDERS[settings.border](lines)
     rows, work = np.empty(len(runs), ROW), np.empty((2, cells.shape[1]))
@@ -92,12 +95,15 @@ def _fill(
     work: Floats,
     rows: NDArray[Any],
 ) -> None:
+    """Fill in `rows`, and first the conventional histograms in `every`, which `seen` may be."""
     for plot in range(len(rows)):
         row, recurrent, present = rows[plot], 0, 0
         for distance in range(cells.shape[1]):
             recurrent += recurrences[plot, distance]
             present += cells[plot, distance]
         row.rr, row.threshold = recurrent / present, thresholds[plot]
+        for length in range(every.shape[1]):
+            every[plot, length] = lines_of_length(by_cut_ends[plot], length)
         row.k2 = tail_rate(by_cut_ends[plot])
         row.det = summarise(every[plot], min_length)[0]
         _, row.l_mean, row.entr, row.lines, row.l_max = summarise(seen[plot], min_length)

@@ -14,6 +14,7 @@ from rqalines.plots.criterion import Criterion
 from rqalines.tangential.registry import CORRECTIONS, PLAIN, TANGENTIALS
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+_Settings = TypeVar("_Settings", bound="Settings")
 
 # A joint plot takes a pair of these, one for each series.
 _PAIRED = ("threshold", "rate")
@@ -82,16 +83,15 @@ class Settings(Method):
 
     @classmethod
     def from_options(cls, **options: Any) -> Self:
-        for name in sorted(options.keys() - cls.OPTIONS.keys()):
-            check_choice("an option", name, cls.OPTIONS)
         for name in _PAIRED:
             if isinstance(pair := options.get(name), (tuple, list)) and len(pair) == 2:
                 options[name], options[f"second_{name}"] = pair
+        settings: Self
         try:
-            settings: Self = _remembered(cls, **options)  # type: ignore[arg-type]
+            settings, idle = _remembered(cls, **options)
         except TypeError:  # a value that has no hash, which the checks will name
-            settings = cls(**options)
-        for reason in settings.idle_options() if options.keys() & CORRECTION_OPTIONS else ():
+            settings, idle = _checked(cls, **options)
+        for reason in idle:
             warn(f"{reason}, and has no effect")
         return settings
 
@@ -102,10 +102,16 @@ class Settings(Method):
         return first, replace(first, threshold=threshold, rate=rate)
 
 
-@lru_cache(typed=True)
-def _remembered(kind: type, **options: object) -> Any:
-    """Checking the options takes a sixth of the analysis of a short series."""
-    return kind(**options)
+def _checked(kind: type[_Settings], /, **options: Any) -> tuple[_Settings, list[str]]:
+    """The settings, and why some of them have no effect."""
+    for name in sorted(options.keys() - kind.OPTIONS.keys()):
+        check_choice("an option", name, kind.OPTIONS)
+    settings = kind(**options)
+    return settings, settings.idle_options()
+
+
+# Checking the options takes a sixth of the analysis of a short series.
+_remembered: Callable[..., Any] = lru_cache(typed=True)(_checked)
 
 
 class Options(TypedDict, total=False):

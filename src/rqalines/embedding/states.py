@@ -1,5 +1,7 @@
 """From what users have to states: conversion, standardisation and delay embedding."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -28,7 +30,9 @@ def as_states(data: ArrayLike) -> Floats:
     if len(values) > MAX_STATES:
         raise ValueError(f"the series has {len(values):,} samples; the limit is {MAX_STATES:,}")
     states = (values if values.flags.carray else values.copy()).reshape(len(values), -1)
-    scale = np.fmax.reduce(np.abs(states), axis=None)
+    scale = max(_greatest(states), -states.item(states.argmin()))
+    if math.isnan(scale):
+        scale = np.fmax.reduce(np.abs(states), axis=None)
     if 0 < scale < _SMALLEST_SCALE:
         raise ValueError(
             f"no value exceeds {scale:g}, too small for a distance; rescale the series"
@@ -40,6 +44,11 @@ def as_states(data: ArrayLike) -> Floats:
             "use NaN for a missing value"
         )
     return states
+
+
+def _greatest(values: Floats) -> float:
+    """NaN if any value is. For a short series, this is several times quicker than `max`."""
+    return values.item(values.argmax())
 
 
 def refuse_plots(data: object) -> None:
@@ -73,10 +82,9 @@ def _as_floats(data: ArrayLike) -> Floats:
 
 def missing_states(states: Floats) -> Flags | None:
     """Which states have a missing coordinate, or None if none has."""
-    missing = np.isnan(states)
-    if not np.count_nonzero(missing):
+    if not math.isnan(_greatest(states)):
         return None
-    flags = np.asarray(missing.any(axis=1))
+    flags = np.asarray(np.isnan(states).any(axis=1))
     if flags.all():
         raise ValueError("every state has a missing value")
     return flags
@@ -189,4 +197,8 @@ def delay_states(samples: Floats, dim: int, delay: int) -> Floats:
         )
     count = len(samples) - span + 1
     check_memory(8 * count * dim * samples.shape[1], f"embedding in {dim} dimensions")
-    return np.concatenate([samples[lag : lag + count] for lag in range(0, span, delay)], axis=1)
+    samples = np.ascontiguousarray(samples)
+    step, across = samples.strides
+    # With one dimension, the delay is idle and may be any size.
+    shape, strides = (count, dim, samples.shape[1]), (step, step * min(delay, span), across)
+    return np.ndarray(shape, samples.dtype, samples, 0, strides).copy().reshape(count, -1)

@@ -28,12 +28,12 @@ def tail_rate(counts: Integers) -> float:
     """
     longest = cells = 0
     for length in range(1, counts.shape[1]):
-        cells += length * _lines(counts, length)
-        longest = length if _lines(counts, length) else longest
+        cells += length * lines_of_length(counts, length)
+        longest = length if lines_of_length(counts, length) else longest
     ends, lines, steps, total, terms = 0.0, 0, 0, 0.0, 0
     for length in range(longest, 0, -1):
         steps += lines
-        lines += _lines(counts, length)
+        lines += lines_of_length(counts, length)
         ends += counts[WHOLE, length] + counts[CUT_ONCE, length] / 2
         share = (steps + lines) / cells
         if steps and (length == 1 or (share >= _LAST_SHARE and lines >= _LAST_LINES)):
@@ -44,7 +44,7 @@ def tail_rate(counts: Integers) -> float:
 
 
 @inline
-def _lines(counts: Integers, length: int) -> int:
+def lines_of_length(counts: Integers, length: int) -> int:
     return int(counts[WHOLE, length] + counts[CUT_ONCE, length] + counts[CUT_TWICE, length])
 
 
