@@ -176,7 +176,7 @@ def run_before(words: Words, position: int) -> int:
 @inline
 def set_cell(band: Band, row: int, column: int) -> None:
     position = min(row, column)
-    index = band.starts[column - row - band.first] + (position >> 6)
+    index = np.uint64(band.starts[np.uint64(column - row - band.first)] + (position >> 6))
     band.words[index] |= ONE << np.uint64(position & 63)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from rqalines.checks import check_integer
 from rqalines.kernels.arrays import Floats, Positions
-from rqalines.kernels.bits import Band, Scratch, find_set_bits, scratch_for, set_cell
+from rqalines.kernels.bits import NONE, Band, Scratch, find_set_bits, scratch_for, set_cell
 from rqalines.kernels.distances import NORM_CODES, distances_to, lay_out
 from rqalines.kernels.jit import inline, kernel
 from rqalines.kernels.lanes import WIDTH, at_most, below, load, spread
@@ -73,14 +73,20 @@ def local_minima_rps(
 @inline
 def _find_minima(column: Floats, count: int, ceiling: float, scratch: Scratch) -> int:
     """Write the rows of the minima below `ceiling` to `scratch.positions`; return their number."""
-    falls = scratch.words[: (count + WIDTH - 1) // WIDTH]
+    falls, level = scratch.words[: (count + WIDTH - 1) // WIDTH], NONE
     for index in range(len(falls)):
         before, here = load(column, WIDTH * index), load(column, WIDTH * index + 1)
         after = load(column, WIDTH * index + 2)
         falls[index] = below(here, before) & at_most(here, after) & below(here, spread(ceiling))
+        level |= falls[index] & at_most(after, here)
+    ends = scratch.positions[: find_set_bits(len(falls), scratch)]
+    for index in range(len(ends)):
+        ends[index] += 1
+    if not level:
+        return len(ends)
     found = 0
-    for index in range(find_set_bits(len(falls), scratch)):
-        first = last = scratch.positions[index] + 1
+    for first in ends:
+        last = first
         while column[last + 1] == column[first]:
             last += 1
         if column[last + 1] > column[first]:
