@@ -77,7 +77,9 @@ class FrameWriter:
     """Collects many arrays, each compressed as a Zstandard frame that can be read alone."""
 
     def __init__(self) -> None:
-        self._compressor = zstandard.ZstdCompressor(level=1)
+        # Plots repeat little but runs of zeros, for which a small table of matches will do.
+        parameters = zstandard.ZstdCompressionParameters.from_level(1, hash_log=7)
+        self._compressor = zstandard.ZstdCompressor(compression_params=parameters)
         self._frames = bytearray()
         self._offsets = [0]
 
