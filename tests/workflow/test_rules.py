@@ -69,7 +69,8 @@ def test_the_full_study_has_few_jobs_and_each_declares_its_needs(clone, quick, t
         assert f"benchmark: results/benchmarks/{rule}" in text
         assert int(re.search(r"mem_mb=(\d+)", text)[1]) <= 2000
         # As an input, it holds the jobs back on a cluster too.
-        assert rule == "start_results" or re.search("put: .*results/kernels.txt", text)
+        early = rule in ("start_results", "simulate", "embed", "estimate_lyapunov")
+        assert early != bool(re.search("put: .*results/kernels.txt", text))
 
 
 def test_the_quick_study_writes_only_into_its_folder(quick):
@@ -79,7 +80,7 @@ def test_the_quick_study_writes_only_into_its_folder(quick):
 
 
 def test_kernels_are_compiled_before_the_jobs_fan_out(quick):
-    first = min(quick.results.rglob("*.h5"), key=lambda path: path.stat().st_mtime)
+    first = min(quick.results.glob("plots/**/*.h5"), key=lambda path: path.stat().st_mtime)
     assert (quick.results / "kernels.txt").stat().st_mtime < first.stat().st_mtime
 
 

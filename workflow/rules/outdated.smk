@@ -14,6 +14,8 @@ from rqalines.study.records import TRIGGER, Records
 README, KERNELS = "<results>/README.txt", "<results>/kernels.txt"
 RECORDS = Records(config["folders"])
 WATCHED = []
+# These compile the little that they need, on the cores that would idle during compile_kernels.
+BEFORE_KERNELS = {"compile_kernels", "simulate", "embed", "estimate_lyapunov"}
 
 # The triggers last for this run only.
 TRIGGERS = Path(".snakemake", f"outdated-{secrets.token_hex(3)}")
@@ -69,7 +71,7 @@ def outdated(name):
         if asked.target_jobs or not (reason := freshness().reason(Job.of(name, wildcards))):
             return []
         # The user's files need few of the study's kernels.
-        waits = name != "compile_kernels" and set(asked.targets) != {"series"}
+        waits = name not in BEFORE_KERNELS and set(asked.targets) != {"series"}
         return [trigger_for(reason), README, *[KERNELS] * waits]
 
     return triggers

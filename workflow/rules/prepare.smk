@@ -16,7 +16,7 @@ rule start_results:
         "echo 'Intermediate files of rqalines; see docs/replication.md.' >{output:q} 2>{log:q}"
 
 
-# Every outdated job waits for this one, through `outdated`.
+# The jobs that need these kernels wait for this one, through `outdated`.
 rule compile_kernels:
     """Fill the cache of compiled kernels once, before the jobs fan out."""
     input:
@@ -27,6 +27,7 @@ rule compile_kernels:
         "<results>/logs/compile_kernels.log",
     benchmark:
         "<results>/benchmarks/compile_kernels.tsv"
+    priority: 1
     localrule: True
     conda:
         ENVIRONMENT
