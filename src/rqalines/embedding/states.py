@@ -197,6 +197,7 @@ def delay_states(samples: Floats, dim: int, delay: int) -> Floats:
         )
     count = len(samples) - span + 1
     check_memory(8 * count * dim * samples.shape[1], f"embedding in {dim} dimensions")
+    # One copy of a view, which for a short series is quicker than joining the delayed parts.
     samples = np.ascontiguousarray(samples)
     step, across = samples.strides
     # With one dimension, the delay is idle and may be any size.

@@ -88,6 +88,7 @@ def distances(
 ) -> Lanes:
     """Between the 64 pairs of laid-out states from (`row`, `column`) down the diagonal."""
     total: Lanes = spread(rows.dtype.type(0))
+    # LLVM cannot count the turns of these loops. It would unroll them, and run out of registers.
     end = row + rows.size
     if norm == EUCLIDEAN:
         while True:

@@ -147,7 +147,9 @@ def _address(context: Any, builder: Any, array_type: Any, array: Any, index: Any
 
 @intrinsic  # type: ignore[untyped-decorator]
 def load(_: Any, array: Any, index: Any) -> Any:
-    """The values from `index` on."""
+    """The values from `index` on. A matrix counts as its rows, one after the other."""
+    if array.ndim > 1 and array.layout != "C":
+        return None
 
     def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
         return builder.load(_address(context, builder, array, *args), align=4)
