@@ -13,7 +13,7 @@ from numba.extending import intrinsic
 
 from rqalines.kernels.arrays import Integers, Positions, Words, aligned
 from rqalines.kernels.jit import inline, inline_view
-from rqalines.kernels.lanes import STRIP, Lanes, lanes_within, load, splat, spread
+from rqalines.kernels.lanes import STRIP, Lanes, address, lanes_within, load, splat, spread
 
 NONE = np.uint64(0)
 ONE = np.uint64(1)
@@ -76,8 +76,7 @@ def _occupied(_: Any, words: Any, index: Any) -> Any:
     vector = ir.VectorType(ir.IntType(64), 64)
 
     def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
-        place = builder.gep(context.make_array(words)(context, builder, args[0]).data, args[1:])
-        block = builder.load(builder.bitcast(place, vector.as_pointer()), align=8)
+        block = builder.load(address(context, builder, words, args[0], args[1], vector), align=8)
         return builder.bitcast(builder.icmp_unsigned("!=", block, vector(None)), vector.element)
 
     return types.uint64(words, types.int64), generate
@@ -90,16 +89,13 @@ def _list_bits(_: Any, positions: Any, index: Any, word: Any, base: Any, places:
     vector = ir.VectorType(ir.IntType(32), 8)
 
     def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
-        def address(array_type: Any, array: Any, at: Any) -> Any:
-            data = context.make_array(array_type)(context, builder, array).data
-            return builder.bitcast(builder.gep(data, [at]), vector.as_pointer())
-
         index, word, whole = args[1], args[2], args[2].type
         bases = splat(builder, vector, builder.trunc(args[3], vector.element))
         for place in range(0, 64, 8):
             byte = builder.and_(builder.lshr(word, whole(place)), whole(255))
-            found = builder.load(address(places, args[4], builder.mul(byte, whole(8))), align=4)
-            builder.store(builder.add(found, bases), address(positions, args[0], index), align=4)
+            source = address(context, builder, places, args[4], builder.mul(byte, whole(8)), vector)
+            target = address(context, builder, positions, args[0], index, vector)
+            builder.store(builder.add(builder.load(source, align=4), bases), target, align=4)
             index = builder.add(index, builder.ctpop(byte))
             bases = builder.add(bases, vector([8] * 8))
         return index

@@ -140,9 +140,13 @@ def any_between(_: Any, values: Any, low: Any, high: Any) -> Any:
     return types.boolean(values, types.float32, types.float32), generate
 
 
-def _address(context: Any, builder: Any, array_type: Any, array: Any, index: Any) -> Any:
+def address(
+    context: Any, builder: Any, array_type: Any, array: Any, index: Any, vector: Any = None
+) -> Any:
+    """A pointer to the values from `index` on, as a `vector` or else as lanes."""
+    vector = vector or _VECTORS[array_type.dtype]
     data = context.make_array(array_type)(context, builder, array).data
-    return builder.bitcast(builder.gep(data, [index]), _VECTORS[array_type.dtype].as_pointer())
+    return builder.bitcast(builder.gep(data, [index]), vector.as_pointer())
 
 
 @intrinsic  # type: ignore[untyped-decorator]
@@ -152,7 +156,7 @@ def load(_: Any, array: Any, index: Any) -> Any:
         return None
 
     def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
-        return builder.load(_address(context, builder, array, *args), align=4)
+        return builder.load(address(context, builder, array, *args), align=4)
 
     return _LanesType(array.dtype)(array, types.int64), generate
 
@@ -160,7 +164,7 @@ def load(_: Any, array: Any, index: Any) -> Any:
 @intrinsic  # type: ignore[untyped-decorator]
 def store(_: Any, array: Any, index: Any, values: Any) -> Any:
     def generate(context: Any, builder: Any, _: Any, args: Any) -> None:
-        builder.store(args[2], _address(context, builder, array, *args[:2]), align=4)
+        builder.store(args[2], address(context, builder, array, *args[:2]), align=4)
 
     return types.none(array, types.int64, _LanesType(array.dtype)), generate
 
