@@ -10,7 +10,7 @@ from support import strategies
 import rqalines as rl
 
 pytestmark = pytest.mark.filterwarnings("ignore::rqalines.RQAWarning")
-sizes = st.sampled_from([256, 511, 512, 513, 1024, 1025, 1300])
+sizes = st.sampled_from([256, 257, 511, 512, 513, 700, 1024, 1025, 1100, 1300])
 
 
 def runs_down(matrix):
