@@ -162,6 +162,7 @@ class Request(Method):
     @property
     def lost(self) -> int:
         """By how many the states are fewer than the samples; at least, while that is open."""
+        # Not `state_reach`, whose module would make `--help` wait for NumPy.
         return ((self.dim or 1) - 1) * (self.delay or 1)
 
     def reading(self) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from rqalines.analysis.batch import tabulate
 from rqalines.analysis.chain import Analysis
 from rqalines.analysis.settings import Options, Settings, takes_options
+from rqalines.embedding.states import complete
 from rqalines.kernels.threads import Progress, Workers
 from rqalines.plots.construction import threshold_for
 from rqalines.plots.rate import find_thresholds, warn_of_missed_rate
@@ -67,7 +68,7 @@ def threshold_sweep(
     table = tabulate(analyses, "thresholds", workers, progress)
     if rates is not None:
         table.insert(0, "rate", np.asarray(rates, float))
-        cells = int((~np.isnan(whole.states[0]).any(axis=1)).sum()) ** 2
+        cells = int(complete(whole.states[0]).sum()) ** 2
         for rate, reached in zip(table["rate"], table["rr"], strict=True):
             warn_of_missed_rate(rate, round(reached * cells), cells)
     return table

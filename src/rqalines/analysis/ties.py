@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from rqalines.embedding.states import complete
 from rqalines.kernels.arrays import Floats
 
 _PAIRS = 200_000
@@ -20,7 +21,7 @@ class Distances:
 
     def __init__(self, rows: Floats, columns: Floats, norm: str) -> None:
         own = rows is columns
-        rows, columns = (each[~np.isnan(each).any(axis=1)] for each in (rows, columns))
+        rows, columns = (each[complete(each)] for each in (rows, columns))
         cells = len(rows) * len(columns)
         count = min(_PAIRS, _MOST_COORDINATES // rows.shape[1] + 1)
         random = np.random.default_rng(0)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from rqalines.checks import check_integer, warn
 from rqalines.embedding.finding import Curve as Curve
 from rqalines.embedding.finding import Finding
-from rqalines.embedding.states import as_states
+from rqalines.embedding.states import as_states, complete
 from rqalines.kernels.arrays import Floats
 
 # Fewer samples than this say too little about an embedding.
@@ -114,7 +114,7 @@ def choose_embedding(
 
 
 def _search(samples: Floats, dim: int | None, delay: int | None, span: int) -> dict[str, Finding]:
-    if (~np.isnan(samples).any(axis=1)).sum() < _MIN_SAMPLES:
+    if complete(samples).sum() < _MIN_SAMPLES:
         return _unembedded("too few samples to choose")
     if (np.nanmin(samples, axis=0) == np.nanmax(samples, axis=0)).all():
         return _unembedded("the series is constant")

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.spatial import KDTree
 
 from rqalines.checks import check_between, check_integer, warn
-from rqalines.embedding.states import as_states
+from rqalines.embedding.states import as_states, complete
 
 # Neighbours are false when the next coordinate moves them apart by this many times their distance,
 _STRETCH = 10.0
@@ -154,7 +154,7 @@ def nearest_neighbours(
     max_dim = check_integer("max_dim", max_dim, 1)
     theiler = delay if theiler is None else check_integer("theiler", theiler, 1)
 
-    present = np.asarray(~np.isnan(samples).any(axis=1))
+    present = complete(samples)
     if not present.any():
         raise ValueError("the series holds only missing values")
     samples = _in_standard_deviations(samples, present)

@@ -10,6 +10,7 @@ from scipy.fft import irfft, next_fast_len, rfft
 from scipy.special import chdtrc
 
 from rqalines.embedding.delay import information_of, joint_counts
+from rqalines.embedding.states import complete
 from rqalines.kernels.arrays import Flags, Floats, Integers
 
 # More than this tells nothing new, and takes longer.
@@ -135,7 +136,7 @@ def _is_map(samples: Floats, correlation: Floats) -> bool:
 def _follows_a_curve(values: Floats) -> bool:
     """Which shows even a map that lingers, and so is as correlated as a flow."""
     pairs = np.column_stack([values[:-1], values[1:]])
-    now, then = pairs[~np.isnan(pairs).any(axis=1)][:_PAIRS_FITTED].T
+    now, then = pairs[complete(pairs)][:_PAIRS_FITTED].T
     if len(now) < _LEAST_PAIRS:
         return False
     powers = np.vander(now / (np.abs(now).max() or 1), _DEGREE + 1, increasing=True)

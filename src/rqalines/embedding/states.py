@@ -80,11 +80,16 @@ def _as_floats(data: ArrayLike) -> Floats:
     return floats
 
 
+def complete(states: Floats) -> Flags:
+    """Which states have all their coordinates."""
+    return np.asarray(~np.isnan(states).any(axis=1))
+
+
 def missing_states(states: Floats) -> Flags | None:
     """Which states have a missing coordinate, or None if none has."""
     if not math.isnan(_greatest(states)):
         return None
-    flags = np.asarray(np.isnan(states).any(axis=1))
+    flags = ~complete(states)
     if flags.all():
         raise ValueError("every state has a missing value")
     return flags
@@ -116,7 +121,7 @@ def warn_of_odd_channels(samples: Floats) -> None:
             "if its rows are the channels, transpose it"
         )
         return
-    whole = samples[~np.isnan(samples).any(axis=1)]
+    whole = samples[complete(samples)]
     if len(whole) < 2:
         return
     spreads = (whole - whole[0]).std(axis=0)
@@ -138,7 +143,7 @@ def _looks_like_a_plot(samples: Floats) -> bool:
 
 def warn_of_distant_series(x: Floats, y: Floats) -> None:
     """Warn if, in some channel, the two series of a cross plot lie apart or differ in scale."""
-    both = [each[~np.isnan(each).any(axis=1)] for each in (x, y)]
+    both = [each[complete(each)] for each in (x, y)]
     if min(map(len, both)) < _FEW_SAMPLES:
         return
     low, high = np.stack([np.quantile(each, [0.05, 0.95], axis=0) for each in both], axis=1)

@@ -2,17 +2,12 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
-from rqalines.kernels.arrays import Flags, Floats
+from rqalines.embedding.states import complete
+from rqalines.kernels.arrays import Floats
 
 # The most that the means of the blocks may carry of the series' variance. For an autoregressive
 # process, a block is then 2.6 times the correlation time.
 _SHARE_OF_MEANS = 0.5
-
-
-def complete(states: Floats) -> Flags:
-    return np.asarray(~np.isnan(states).any(axis=1))
 
 
 def drifts(series: Sequence[Floats], block: int) -> bool:

@@ -11,8 +11,8 @@ from rqalines.analysis.batch import tabulate_windows
 from rqalines.analysis.settings import Options, Settings, takes_options
 from rqalines.analysis.windows import Windows
 from rqalines.checks import check_flag, collected_warnings, warn
-from rqalines.embedding.states import state_reach
-from rqalines.inference.blocks import complete, drifts
+from rqalines.embedding.states import complete, state_reach
+from rqalines.inference.blocks import drifts
 from rqalines.inference.ranks import generators, upper_tail, warn_of_few_copies
 from rqalines.inference.subject import MEASURES, is_fixed, kind_and_series, limits, part_of
 from rqalines.kernels.arrays import Floats, Integers

@@ -12,7 +12,7 @@ from rqalines.analysis.chain import Analysis
 from rqalines.analysis.lags import NOT_FOR_PROFILES
 from rqalines.analysis.settings import Options, Settings, takes_options
 from rqalines.checks import check_integer, warn
-from rqalines.inference.blocks import complete
+from rqalines.embedding.states import complete
 from rqalines.inference.ranks import ALPHA, upper_tail
 from rqalines.kernels.arrays import Floats, Integers
 from rqalines.kernels.threads import Progress, Workers

@@ -17,8 +17,8 @@ from rqalines.analysis.chain import Analysis
 from rqalines.analysis.result import RQAResult
 from rqalines.analysis.settings import Options, Settings, takes_options
 from rqalines.checks import check_between, warn
-from rqalines.embedding.states import state_reach
-from rqalines.inference.blocks import complete, drifts
+from rqalines.embedding.states import complete, state_reach
+from rqalines.inference.blocks import drifts
 from rqalines.inference.subject import (
     MEASURES,
     Subject,

@@ -9,6 +9,7 @@ import numpy as np
 from rqalines.analysis.chain import Analysis
 from rqalines.analysis.findings import peak_of
 from rqalines.analysis.lags import profile_of
+from rqalines.embedding.states import complete
 from rqalines.kernels.arrays import Floats
 from rqalines.text import counted
 
@@ -75,7 +76,7 @@ def judge_lead(
 def _by_block(cross: Analysis, threshold: float, max_lag: int) -> list[Floats]:
     """The profile of each stretch of the first series against all of the second."""
     x, y = cross.states
-    present = np.flatnonzero(~np.isnan(x).any(axis=1))
+    present = np.flatnonzero(complete(x))
     profiles = []
     for block in np.array_split(present, min(_BLOCKS, len(present))):
         part = np.full_like(x, np.nan)

@@ -7,7 +7,7 @@ from numpy.random import Generator
 from numpy.typing import ArrayLike, NDArray
 
 from rqalines.checks import check_choice, check_flag
-from rqalines.embedding.states import as_states
+from rqalines.embedding.states import as_states, complete
 from rqalines.inference.ranks import generators
 from rqalines.kernels.arrays import Floats
 from rqalines.kernels.memory import check_memory
@@ -23,8 +23,8 @@ def _shuffle(samples: Floats, rng: Generator) -> Floats:
 
 
 def _shuffled_order(samples: Floats, rng: Generator) -> NDArray[np.intp]:
-    order, complete = np.arange(len(samples)), ~np.isnan(samples).any(axis=1)
-    order[complete] = rng.permutation(order[complete])
+    order, present = np.arange(len(samples)), complete(samples)
+    order[present] = rng.permutation(order[present])
     return order
 
 

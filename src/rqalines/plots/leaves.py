@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rqalines.embedding.states import complete
 from rqalines.kernels.arrays import Floats, Integers
 from rqalines.kernels.bits import ONE, trailing_zeros
 from rqalines.kernels.distances import distances_from, include, lay_out
@@ -34,7 +35,7 @@ class Leaves(NamedTuple):
 
 def spatial_order(states: Floats) -> Integers:
     """The complete states, so ordered that each block of a power of two, from 64 on, is a node."""
-    order = np.flatnonzero(~np.isnan(states).any(axis=1))
+    order = np.flatnonzero(complete(states))
     unsplit = [order]
     while unsplit:
         node = unsplit.pop()

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rqalines.checks import check_between, check_choice, warn
-from rqalines.embedding.states import as_states, missing_states
+from rqalines.embedding.states import as_states, complete, missing_states
 from rqalines.kernels.arrays import Floats, Integers
 from rqalines.kernels.distances import NORM_CODES, true_distance
 from rqalines.kernels.sieve import graded
@@ -78,7 +78,7 @@ def find_thresholds(
 def _explain_zeros(states: Floats, others: Floats | None) -> str:
     """Say how many distances are zero, and why."""
     rows, columns = (
-        each[~np.isnan(each).any(axis=1)] for each in (states, states if others is None else others)
+        each[complete(each)] for each in (states, states if others is None else others)
     )
     distinct, kinds = np.unique(np.concatenate([rows, columns]), axis=0, return_inverse=True)
     if len(distinct) == 1:

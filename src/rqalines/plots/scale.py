@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from rqalines.embedding.states import complete
 from rqalines.kernels.arrays import Floats
 from rqalines.kernels.distances import NORM_CODES, distances_to, lay_out
 from rqalines.kernels.jit import kernel
@@ -21,7 +22,7 @@ def standard_deviation(*samples: Floats) -> float:
 
 def distance_scale(scale: str, rows: Floats, columns: Floats, norm: str, workers: Workers) -> float:
     """The "mean" or "max" of the distances in all cells whose two states are complete."""
-    rows, columns = (each[~np.isnan(each).any(axis=1)] for each in (rows, columns))
+    rows, columns = (each[complete(each)] for each in (rows, columns))
     if not (len(rows) and len(columns)):
         raise ValueError("every state has a missing value")
     laid_out, step = lay_out(columns), max(1, _BLOCK_CELLS // len(columns))

@@ -7,6 +7,7 @@ counts along them, and passes over those that are not its own.
 
 import numpy as np
 
+from rqalines.embedding.states import complete
 from rqalines.kernels.arrays import Floats, Integers, Positions
 from rqalines.kernels.jit import kernel
 from rqalines.plots.rate import hazen_place, interpolate
@@ -60,7 +61,7 @@ def _of_group(
 
 
 def _complete_states(states: Floats, starts: Integers, size: int) -> Integers:
-    before = np.append(0, np.cumsum(~np.isnan(states).any(axis=1)))
+    before = np.append(0, np.cumsum(complete(states)))
     return np.asarray(before[starts + size] - before[starts])
 
 

@@ -11,6 +11,7 @@ from rqalines.analysis.comparison import Comparison
 from rqalines.drawing.plots import MISSING_COLOUR
 from rqalines.drawing.sheet.style import COLOURS, PALE, legend_above, shortened
 from rqalines.drawing.sheet.time_axis import positions
+from rqalines.embedding.states import complete
 from rqalines.kernels.arrays import Floats
 
 # A line that crosses its panel more often than this fills it, so the samples are drawn as dots.
@@ -36,7 +37,7 @@ def draw_series(ax: Axes, comparison: Comparison, drawn: slice) -> None:
 
     notes = []
     if comparison.missing:
-        gaps = np.flatnonzero(np.isnan(values).any(axis=1))
+        gaps = np.flatnonzero(~complete(values))
         # Marks closer than this would cover each other.
         gaps = times[gaps[np.unique(gaps * 3000 // len(times), return_index=True)[1]]]
         ax.vlines(gaps, 0, 1, transform=ax.get_xaxis_transform(), color=MISSING_COLOUR, zorder=1)

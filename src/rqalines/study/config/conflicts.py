@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from rqalines.embedding.states import state_reach
 from rqalines.study import models
 from rqalines.study.config.messages import suggestion
 from rqalines.study.figures.catalogue import example_mistakes
@@ -68,7 +69,7 @@ def _lengths(config: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     """Find embeddings, lags and line lengths that are too long for a series."""
     for name, data in data_sets(config).items():
         samples = min(case["samples"] for case in data.cases.values())
-        span = (data.system["embedding"]["dim"] - 1) * data.system["embedding"]["delay"]
+        span = state_reach(data.system["embedding"]["dim"], data.system["embedding"]["delay"])
         states = samples - span
         if states < MIN_STATES:
             key = f"systems.{name}." + ("embedding" if span else "samples")

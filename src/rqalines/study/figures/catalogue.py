@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from rqalines.embedding.states import state_reach
 from rqalines.study import plan
 from rqalines.study.plan import PAPERS_REGIMES, PAPERS_SYSTEMS
 
@@ -183,7 +184,7 @@ def example_mistakes(config: Config) -> Iterator[tuple[str, str]]:
     examples = config["examples"]
     sine, thickening = examples["signals"]["sine"], examples["thickening"]
     left_out = {
-        "signals": ("the sine's embedding", (sine["dim"] - 1) * sine["delay"]),
+        "signals": ("the sine's embedding", state_reach(sine["dim"], sine["delay"])),
         "thickening": ("the offset", thickening["offset"]),
         "corrections": ("the lag", examples["corrections"]["lag"]),
         "fine": ("the start", 0),

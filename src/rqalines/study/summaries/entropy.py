@@ -5,6 +5,7 @@ from dataclasses import asdict
 from itertools import product
 from typing import Any
 
+from rqalines.embedding.states import state_reach
 from rqalines.study.summaries.ensemble import Ensemble
 from rqalines.study.summaries.table import Row
 from rqalines.tangential.registry import TANGENTIALS
@@ -12,7 +13,7 @@ from rqalines.tangential.registry import TANGENTIALS
 
 def entropy_rows(ensemble: Ensemble) -> Iterator[dict[str, Any]]:
     settings, embedding = ensemble.parameters["measure"], ensemble.parameters["embed"]
-    span = (embedding["dim"] - 1) * embedding["delay"]
+    span = state_reach(embedding["dim"], embedding["delay"])
     for group, keys, case, axes in _groups(ensemble):
         cells = product(axes["thresholds"], axes["borders"], settings["min_lengths"])
         summaries = ensemble.summaries(f"{group}/entropy")
